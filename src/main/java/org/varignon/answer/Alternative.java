@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.varignon.result.Outcome;
 import org.varignon.result.SiteResult;
-import org.varignon.setting.ScenarioSettings;
 
 /**
  * One of the next best sets of sites, beside the best.
@@ -62,13 +61,5 @@ public record Alternative(
   /** The name of its folder. */
   public String name() {
     return "alternative-" + number;
-  }
-
-  /** How many the run was asked for. It may have found fewer. */
-  public static int sought(Answer answer) {
-    return answer.run().settings().get(ScenarioSettings.ALTERNATIVES.field())
-            instanceof Number count
-        ? count.intValue()
-        : answer.outcome().whatIf().alternatives().size();
   }
 }

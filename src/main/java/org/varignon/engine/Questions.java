@@ -63,7 +63,7 @@ public record Questions(
     Map<String, Double> all = new LinkedHashMap<>(factors);
     if (demands == Demands.BY_ROW) {
       ScenarioBlocks.census(customers).keySet().stream()
-          .sorted(Names.ORDER)
+          .sorted(Names.IN_TIME)
           .forEach(name -> all.putIfAbsent(name, 1.0));
     }
     return all;

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.varignon.answer.Alternative;
 import org.varignon.answer.Answer;
@@ -20,68 +20,65 @@ record AlternativeStory(Answer answer) {
   private static final int NAMED = 6;
 
   Optional<Section> section() {
-    int sought = Alternative.sought(answer);
-    if (sought == 0) {
-      return Optional.empty();
-    }
     List<Alternative> all = Alternative.of(answer);
     if (all.isEmpty()) {
-      return Optional.of(
-          new Section(
-              "alternatives",
-              "Alternatives",
-              List.of("The search found no other set of sites."),
-              null,
-              List.of()));
+      return Optional.empty();
     }
+    Money money =
+        Money.toShow(
+            answer.outcome().totalCost(),
+            DoubleStream.concat(
+                DoubleStream.of(answer.outcome().totalCost()),
+                all.stream().mapToDouble(each -> each.plan().totalCost())));
     Alternative next = all.get(0);
     String lead =
         "The next best set of sites that was found "
             + difference(next)
             + ". It costs "
-            + (next.extraCost() <= 1e-9 * next.plan().totalCost()
-                ? "no more."
-                : Figures.brief(next.extraCost())
-                    + (Double.isNaN(next.extraShare())
-                        ? ""
-                        : " (" + Figures.percent(next.extraShare()) + ")")
-                    + " more.");
-    List<String> notes =
-        new ArrayList<>(
-            List.of(
-                "These are the next best that the search found; others may lie between them. plans/ has their sites."));
-    if (all.size() < sought) {
-      notes.add(
-          "It found only "
-              + all.size()
-              + " of the "
-              + Figures.count(sought)
-              + " that were asked for.");
-    }
+            + extra(next, money)
+            + " more.";
+    String note =
+        "These are the next best that the search found, and others may lie between them. Their sites are in plans/.";
     return Optional.of(
-        new Section("alternatives", "Alternatives", List.of(lead), table(all), notes));
+        new Section(
+            "alternatives", "Alternatives", List.of(lead), table(all, money), List.of(note)));
   }
 
-  private SectionTable<Alternative> table(List<Alternative> others) {
+  /** What it costs more, as the difference of the totals that are shown. */
+  private long extraUnits(Alternative other, Money money) {
+    return money.units(other.plan().totalCost()) - money.units(answer.outcome().totalCost());
+  }
+
+  private String extra(Alternative other, Money money) {
+    if (extraUnits(other, money) <= 0) {
+      return "no";
+    }
+    return money.text(extraUnits(other, money))
+        + (Double.isNaN(other.extraShare())
+            ? ""
+            : " (" + Figures.percent(other.extraShare()) + ")");
+  }
+
+  private SectionTable<Alternative> table(List<Alternative> others, Money money) {
     Outcome best = answer.outcome();
     List<Alternative> all =
         new ArrayList<>(
             List.of(new Alternative(0, best, Double.NaN, Double.NaN, List.of(), List.of())));
     all.addAll(others);
-    Money money =
-        Money.toShow(best.totalCost(), all.stream().mapToDouble(each -> each.plan().totalCost()));
+
     DoubleFunction<String> inMoney = amount -> money.text(money.units(amount));
-    ToDoubleFunction<Alternative> total =
-        each -> money.amount(money.units(each.plan().totalCost()));
-    double least = total.applyAsDouble(all.get(0));
+
     SectionTable<Alternative> table =
         new SectionTable<>(all, "summary.json")
             .text("Plan", each -> each.number() == 0 ? "The plan" : "Alternative " + each.number())
             .numbers("Sites", each -> each.plan().siteResults().size())
-            .numbers(best.countsMoney() ? "Total cost" : "Cost", total, inMoney)
+            .numbers(
+                best.countsMoney() ? "Total cost" : "Cost",
+                each -> each.plan().totalCost(),
+                inMoney)
             .numbers(
                 "Extra cost",
-                each -> each.number() == 0 ? Double.NaN : total.applyAsDouble(each) - least,
+                each -> each.number() == 0 ? Double.NaN : money.amount(extraUnits(each, money)),
                 inMoney)
             .numbers(
                 "Extra",

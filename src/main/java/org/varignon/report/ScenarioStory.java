@@ -52,7 +52,8 @@ public final class ScenarioStory {
     lead.add(
         "One set of sites serves "
             + Figures.count(futures.all().size(), "scenario")
-            + ". Demand and costs are sums over them, times their factors"
+            + ". Demand and costs are sums over them"
+            + (hasFactors() ? ", times their factors" : "")
             + (plan.spending().shared() > 0 ? "; fixed costs count once." : "."));
     MeanPlan mean = plan.whatIf().mean();
     if (mean != null) {
@@ -61,9 +62,13 @@ public final class ScenarioStory {
     List<String> notes = new ArrayList<>();
     if (plan.spending().shared() > 0) {
       notes.add(
-          "The fixed costs of sites and suppliers count once, as do opening, closing and moving.");
+          "Counted once are the fixed costs of sites and suppliers, and opening, closing and moving.");
     }
     return Optional.of(new Section("scenarios", "Scenarios", lead, table(), notes));
+  }
+
+  private boolean hasFactors() {
+    return futures.all().stream().anyMatch(one -> one.factor() != 1);
   }
 
   private String against(MeanPlan mean) {
@@ -71,7 +76,9 @@ public final class ScenarioStory {
       return "Planning for their mean finds the same sites.";
     }
     if (!mean.miss().isEmpty()) {
-      return "Planning for their mean finds other sites, and that plan " + mean.miss() + ".";
+      return "Planning for their mean finds other sites, which miss the limits: that plan "
+          + mean.miss()
+          + ".";
     }
     return futures.savingShare(mean) < 1e-6
         ? "Planning for their mean finds other sites, which do as well."
@@ -102,16 +109,17 @@ public final class ScenarioStory {
             .toList();
 
     SectionTable<Row> table =
-        new SectionTable<>(rows, totals, "scenarios.csv")
-            .text("Scenario", Row::label)
-            .numbers("Factor", of(ScenarioResult::factor), Figures::number)
-            .numbers("Demand", of(ScenarioResult::demand));
+        new SectionTable<>(rows, totals, "scenarios.csv").text("Scenario", Row::label);
+    if (hasFactors()) {
+      table.numbers("Factor", of(ScenarioResult::factor), Figures::number);
+    }
+    table.numbers("Demand", of(ScenarioResult::demand));
     if (plan.mayLeaveUnserved()) {
       table.numbers("Unserved", of(one -> one.spending().unserved().demand()));
     }
     DoubleFunction<String> inMoney = amount -> money.text(money.units(amount));
     String cost = shared > 0 ? "Variable cost" : plan.countsMoney() ? "Total cost" : "Cost";
-    if (all.stream().anyMatch(one -> one.factor() != 1)) {
+    if (hasFactors()) {
       table.numbers(cost, of(ScenarioResult::variableCost), inMoney);
       cost = "Times factor";
     }
@@ -147,10 +155,7 @@ public final class ScenarioStory {
 
   private SectionTable<Row> addFullest(SectionTable<Row> table) {
     if (plan.hasCapacities()) {
-      table.numbers(
-          "Highest use",
-          of(one -> one.fullest().capacityUsed()),
-          ScenarioStory::percent);
+      table.numbers("Highest use", of(one -> one.fullest().capacityUsed()), ScenarioStory::percent);
     } else {
       table.numbers("Highest load", of(one -> one.fullest().totalLoad()));
     }
@@ -163,8 +168,9 @@ public final class ScenarioStory {
     return row -> row.scenario == null ? Double.NaN : figure.applyAsDouble(row.scenario);
   }
 
-private static String percent(double share) { return Figures.fixed("", 1, 100 * share) + "%"; }
-
+  private static String percent(double share) {
+    return Figures.fixed("", 1, 100 * share) + "%";
+  }
 
   /** Says which scenario the figures in a table of sites are from. */
   public List<String> onSites() {
@@ -194,7 +200,7 @@ private static String percent(double share) { return Figures.fixed("", 1, 100 * 
     if (!futures.exist()) {
       return "";
     }
-    return "Dots and sites are sized by the demand of all scenarios, times their factors."
+    return "Dots and sites are sized by the demand of all scenarios."
         + (plan.assignment().scenarios().isEmpty()
             ? ""
             : " Each scenario has its own assignment, and the map shows that of "

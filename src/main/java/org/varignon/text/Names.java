@@ -2,12 +2,16 @@ package org.varignon.text;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.time.Month;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How the names that users give to groups and scenarios are ordered and compared. */
 public final class Names {
+  private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,30}(\\.\\d{1,30})?");
 
   /** Numbers come first, by their values. Other names follow in the order of their characters. */
@@ -15,6 +19,17 @@ public final class Names {
       Comparator.comparing(
               Names::valueOf, Comparator.nullsLast(Comparator.<BigDecimal>naturalOrder()))
           .thenComparing(Comparator.naturalOrder());
+
+  /**
+   * The order of names that may be times: English months as in the calendar, and "week 2" before
+   * "week 10".
+   */
+  public static final Comparator<String> IN_TIME =
+      Comparator.comparing(
+              Names::valueOf, Comparator.nullsLast(Comparator.<BigDecimal>naturalOrder()))
+          .thenComparingInt(Names::month)
+          .thenComparing(Names::padded)
+          .thenComparing(ORDER);
 
   private Names() {}
 
@@ -26,5 +41,24 @@ public final class Names {
   /** A name with its accents joined to their letters, which some programs store apart. */
   public static String composed(String name) {
     return Normalizer.normalize(name, Normalizer.Form.NFC);
+  }
+
+  /**
+   * The number of the month that a name spells, in full or by its first three or more letters;
+   * otherwise 13.
+   */
+  private static int month(String name) {
+    return Arrays.stream(Month.values())
+        .filter(
+            month -> name.length() >= 3 && month.name().startsWith(name.toUpperCase(Locale.ROOT)))
+        .mapToInt(Month::getValue)
+        .findFirst()
+        .orElse(13);
+  }
+
+  private static String padded(String name) {
+    return DIGITS
+        .matcher(name)
+        .replaceAll(digits -> "0".repeat(9 - digits.group().length()) + digits.group());
   }
 }

@@ -38,7 +38,7 @@ function drawFullness({ names, ofCapacity, rows, siteCount }) {
       html("h3", {}, title),
       html("ul", { class: "legend" }, keys, rows.some(([, loads]) => loads.some(isOver)) ? key(2, "Over capacity") : []),
       html("div", { class: width < 8 ? "dense" : "", role: "table", "aria-label": title },
-        line(upright ? "heads upright" : "heads", "", heads, "Peak"),
+        line(upright ? "heads upright" : "heads", "", heads, "Most"),
         shown.map(([site, loads]) => line("", siteTitle({ site }), loads.map(cell(siteTitle({ site }))), text(greatest(loads))))),
       ...(limit < siteCount ? [html("p", {}, `The ${number(limit)} fullest of ${number(siteCount)} sites. scenario-sites.csv has all.`)] : []),
       ...(limit < rows.length ? [html("button", { type: "button", click: showMore }, "Show more")] : []));

@@ -18,6 +18,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -253,6 +255,54 @@ class OutputFieldsTest extends FieldChecks {
         .text("clear", String.valueOf(best < 4));
     assertThat(summary.at("sweep").text("reason")).startsWith("K = " + best + " has the least");
     checkTheCosts(checkTheAssignments(), 2500);
+  }
+
+  @Test
+  void theScenariosAndTheOtherPlansFollowFromTheAssignments() throws IOException {
+    StringBuilder text = new StringBuilder("lat,lon,north,south\n");
+    for (int i = 0; i < CUSTOMERS.size(); i++) {
+      double[] at = CUSTOMERS.points()[i];
+      text.append("%s,%s,%s,%s\n".formatted(at[0], at[1], at[0] < 5 ? 1 : 4, at[0] < 5 ? 4 : 1));
+    }
+    Files.writeString(input, text);
+    List<String> places =
+        IntStream.range(0, 8)
+            .mapToObj(
+                i -> "P%d,%s,%s\n".formatted(i, CUSTOMERS.points()[i][0], CUSTOMERS.points()[i][1]))
+            .toList();
+    Path depots =
+        Files.writeString(folder.resolve("depots.csv"), "site,lat,lon\n" + String.join("", places));
+    String terms =
+        "--scenarios north=0.25,south=2 --capacity 48 --rate 0.5 --co2 0.2 --site-cost 700 --no-bound";
+    run("solve", "-k 3 --candidates " + depots + " --alternatives 2 " + terms);
+
+    FutureChecks checks =
+        new FutureChecks(this, new TreeMap<>(Map.of("north", 0.25, "south", 2.0)), 48);
+    checks.checkTheScenarios();
+    checks.checkTheSites();
+    checks.checkTheOtherPlans(
+        names -> {
+          Path sites =
+              Files.writeString(
+                  folder.resolve("some.csv"),
+                  "site,lat,lon\n"
+                      + names.stream()
+                          .map(name -> places.get(name.charAt(1) - '0'))
+                          .collect(Collectors.joining()));
+          Path priced = folder.resolve("priced");
+          Cli.run(
+                  "evaluate ? --sites ? " + terms + " --no-report --overwrite -o ?",
+                  input,
+                  sites,
+                  priced)
+              .succeeds();
+          return Cli.summary(priced).get("total_cost").asDouble();
+        });
+    double trips =
+        csv("scenarios.csv").stream()
+            .mapToDouble(row -> row.number("factor") * row.number("cost"))
+            .sum();
+    summary.number("co2_kg", 0.2 * trips);
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.varignon.answer.Alternative;
 import org.varignon.answer.Answer;
 import org.varignon.result.SiteResult;
+import org.varignon.setting.ScenarioSettings;
 
 /**
  * What the folder says of the next best sets of sites. Each has a folder with its sites and its
@@ -17,7 +18,7 @@ final class AlternativeFiles implements Annex {
 
   @Override
   public void addFields(Answer answer, SummaryJson.Fields json) {
-    if (Alternative.sought(answer) > 0) {
+    if (answer.run().settings().containsKey(ScenarioSettings.ALTERNATIVES.field())) {
       json.with(
           "alternatives", Alternative.of(answer).stream().map(AlternativeFiles::fields).toList());
     }
