@@ -91,6 +91,15 @@ class ManualIT {
     if (page.endsWith("flows.md")) {
       assertThat(text.replaceAll("\\s+", " ")).contains(flowFigures(folder));
     }
+    if (page.endsWith("futures.md")) {
+      JsonNode plan = Cli.summary(folder.resolve("futures"));
+      assertThat(text.replaceAll("\\s+", " "))
+          .contains(
+              says(
+                  "Counted once %,.0f The plan %,.0f",
+                  plan.get("shared_cost").asDouble(), plan.get("total_cost").asDouble()),
+              says("which is %,.0f here", plan.at("/mean_plan/saving").asDouble()));
+    }
     if (page.endsWith("planning.md")) {
       assertThat(text.replaceAll("\\s+", " ")).contains(planningFigures(folder));
     }
