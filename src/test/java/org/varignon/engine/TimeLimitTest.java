@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.cost.CostModel;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.PointInstance;
+import org.varignon.fixture.ScenarioCustomers;
 import org.varignon.fixture.TripInstance;
 import org.varignon.fixture.WorkClock;
 import org.varignon.kernel.Batch;
@@ -55,19 +56,33 @@ class TimeLimitTest {
   }
 
   private static Planner planner(
-      Blocks blocks, CostModel model, Settings settings, WorkClock clock, double limit) {
+      Blocks blocks,
+      CostModel model,
+      Settings settings,
+      Questions questions,
+      WorkClock clock,
+      double limit) {
     Settings limited = settings.withTimeLimit(Duration.ofMillis((long) limit));
     RunContext run = RunContext.start(new Heard(), Checkpoint.NONE, Budget.of(limited, clock));
-    return new Planner(clock.timing(blocks), model, limited, run);
+    return new Planner(clock.timing(blocks), model, limited, run, questions);
   }
 
   /** The plans of a run with almost no time and of one with more, which both end soon after it. */
   private static List<Outcome> cutShort(
       Blocks blocks, CostModel model, Settings settings, Function<Planner, List<Outcome>> command) {
+    return cutShort(blocks, model, settings, Questions.NONE, command);
+  }
+
+  private static List<Outcome> cutShort(
+      Blocks blocks,
+      CostModel model,
+      Settings settings,
+      Questions questions,
+      Function<Planner, List<Outcome>> command) {
     List<Outcome> plans = new ArrayList<>();
     for (double limit : new double[] {LONG / 200, LONG}) {
       WorkClock clock = new WorkClock();
-      plans.addAll(command.apply(planner(blocks, model, settings, clock, limit)));
+      plans.addAll(command.apply(planner(blocks, model, settings, questions, clock, limit)));
       assertThat(clock.work() - limit)
           .as("the work after a deadline of %.0f", limit)
           .isLessThan(LONG / 10);
@@ -90,6 +105,17 @@ class TimeLimitTest {
   void freeSitesMeetTheirCapacityInTime() {
     Settings settings = Settings.defaults().withK(K).withConstraints(CAPACITY);
     assertWithinCapacity(cutShort(CUSTOMERS, PLANE, settings, TimeLimitTest::solve), CAPACITY);
+  }
+
+  @Test
+  void freeSitesMeetTheirCapacityInEveryScenarioInTime() {
+    ScenarioCustomers customers =
+        new ScenarioCustomers(List.of(TOWNS, PointInstance.towns(2, SIZE, 20)), 3, 1);
+    Settings settings = Settings.defaults().withK(K).withConstraints(CAPACITY);
+    assertWithinCapacity(
+        cutShort(
+            customers.blocks(PLANE), PLANE, settings, customers.questions(), TimeLimitTest::solve),
+        CAPACITY);
   }
 
   @ParameterizedTest
@@ -220,7 +246,13 @@ class TimeLimitTest {
 
   private static Sweep sweep(WorkClock clock, double limit) {
     Settings settings = Settings.defaults().withEffort(Effort.QUICK).withBound(false);
-    return planner(PointInstance.towns(2, 400, 6).blocks(PLANE, 1), PLANE, settings, clock, limit)
+    return planner(
+            PointInstance.towns(2, 400, 6).blocks(PLANE, 1),
+            PLANE,
+            settings,
+            Questions.NONE,
+            clock,
+            limit)
         .sweep(1, 7);
   }
 }
