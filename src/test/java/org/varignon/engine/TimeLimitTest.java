@@ -79,13 +79,15 @@ class TimeLimitTest {
       Settings settings,
       Questions questions,
       Function<Planner, List<Outcome>> command) {
+    // Each scenario needs an assignment however late it is, and so does their mean.
+    int assignments = 1 + questions.factors().size();
     List<Outcome> plans = new ArrayList<>();
     for (double limit : new double[] {LONG / 200, LONG}) {
       WorkClock clock = new WorkClock();
       plans.addAll(command.apply(planner(blocks, model, settings, questions, clock, limit)));
       assertThat(clock.work() - limit)
           .as("the work after a deadline of %.0f", limit)
-          .isLessThan(LONG / 10);
+          .isLessThan(assignments * LONG / 10);
     }
     assertThat(plans).map(Outcome::stopReason).containsOnly(StopReason.TIME_LIMIT);
     return plans;

@@ -25,9 +25,10 @@ import org.varignon.solve.constrained.CapacityChain.Move;
 import org.varignon.summary.Summary;
 
 /**
- * Searches for free sites under limits on load, on the summary. It runs {@link CapacityChain}s as
- * tasks: first on the whole plan from several starts, and then in epochs from where those ended. A
- * plan of many sites is cut into other regions in each epoch (Taillard and Voss 2002).
+ * Searches for free sites under limits on load, or under service levels in several scenarios, on
+ * the summary. It runs {@link CapacityChain}s as tasks: first on the whole plan from several
+ * starts, and then in epochs from where those ended. A plan of many sites is cut into other regions
+ * in each epoch (Taillard and Voss 2002).
  *
  * @param demands those that share the sites. Each must meet the limits by itself
  */

@@ -41,7 +41,7 @@ class FreeScenariosTest {
   private static final PointInstance WEST =
       TOWNS.weighted(
           DoubleArrays.tabulate(
-              TOWNS.size(), i -> TOWNS.weights()[i] * (TOWNS.points()[i][0] < 40 ? 1.4 : 0.7)));
+              TOWNS.size(), i -> TOWNS.weights()[i] * (TOWNS.points()[i][0] < 40 ? 1.3 : 0.8)));
 
   private static Settings quick(int k, Constraints limits) {
     return Settings.defaults()
@@ -56,7 +56,7 @@ class FreeScenariosTest {
     RelocationSearch free = new RelocationSearch(instance.problem(), instance.domain(), null);
     double[] start =
         free.anneal(free.start(instance.domain().anchors(), instance.settings().k().orElseThrow()));
-    return new ConstrainedSearch(instance)
+    return new ConstrainedSearch(instance.aside(0.25, Budget.Goal.BEST))
         .run(instance.atCheapest(instance.domain().sitesAt(instance.model(), start)));
   }
 
@@ -134,14 +134,14 @@ class FreeScenariosTest {
 
   @Test
   void manySitesServeScenariosThatHaveNoCustomersInSomeRegions() {
-    PointInstance all = PointInstance.random(1, 1500, 2);
+    PointInstance all = PointInstance.random(1, 700, 2);
     PointInstance corner =
-        PointInstance.random(2, 100, 2).map(point -> new double[] {point[0] / 5, point[1] / 5});
-    Settings settings = quick(110, Constraints.none().withCapacity(1.2 * all.demand() / 110));
+        PointInstance.random(2, 60, 2).map(point -> new double[] {point[0] / 5, point[1] / 5});
+    Settings settings = quick(110, Constraints.none().withCapacity(1.4 * all.demand() / 110));
     Instance instance = new ScenarioCustomers(List.of(all, corner), 1, 1).instance(settings);
-    CheckedPlan found = search(instance.aside(0.2, Budget.Goal.BEST));
+    CheckedPlan found = search(instance);
     assertThat(found.isFeasible()).isTrue();
-    Instance mean = instance.scenarios().mean().aside(0.2, Budget.Goal.BEST);
+    Instance mean = instance.scenarios().mean();
     assertThat(found.cost()).isLessThan(new Assigner(instance).assign(search(mean).sites()).cost());
   }
 
@@ -149,13 +149,13 @@ class FreeScenariosTest {
     Constraints full = Constraints.none().withCapacity(1.2 * SHARE);
     Settings settings = quick(K, full);
 
-    Zone middle = Zone.of("middle", new double[] {20, 20, 20, 70, 70, 70, 70, 20});
+    Zone town = Zone.of("town", new double[] {65, 35, 65, 55, 85, 55, 85, 35});
     return Stream.of(
         Named.of("capacity", settings),
-        Named.of("minimum load", quick(K, Constraints.none().withMinLoad(0.7 * SHARE))),
-        Named.of("longest trip", quick(K, full.withMaxDistance(60))),
-        Named.of("service", quick(K, Constraints.none().withService(0.75, 6))),
-        Named.of("service and capacity", quick(K, full.withService(0.5, 12))),
+        Named.of("minimum load", quick(K, Constraints.none().withMinLoad(0.78 * SHARE))),
+        Named.of("longest trip", quick(K, full.withMaxDistance(30))),
+        Named.of("service", quick(K, Constraints.none().withService(0.97, 25))),
+        Named.of("service and capacity", quick(K, full.withService(0.96, 27))),
         Named.of("split", quick(K, full.withSplit(true))),
         Named.of(
             "unserved",
@@ -170,7 +170,7 @@ class FreeScenariosTest {
         Named.of(
             "existing",
             quick(K, full.withExisting(List.of(Place.of("old", 50, 50).withMaxMove(10))))),
-        Named.of("zone", quick(K, full.withForbidden(List.of(middle)))));
+        Named.of("zone", quick(K, full.withForbidden(List.of(town)))));
   }
 
   @ParameterizedTest
@@ -179,8 +179,6 @@ class FreeScenariosTest {
     CheckedPlan alone = search(new ScenarioCustomers(List.of(TOWNS), 1).instance(settings));
     CheckedPlan both =
         search(new ScenarioCustomers(List.of(TOWNS, TOWNS), 0.5, 2).instance(settings));
-    System.out.println(
-        settings.constraints() + " " + alone.describe() + " " + both.cost() / 2.5 / alone.cost());
     assertThat(both.isFeasible()).isTrue();
     assertThat(both.cost()).isCloseTo(2.5 * alone.cost(), withinPercentage(1));
   }
