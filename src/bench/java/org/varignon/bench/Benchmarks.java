@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
       GroupsBenchmark.class,
       CapacityBenchmark.class,
       FlowsBenchmark.class,
+      FuturesBenchmark.class,
       LimitsBenchmark.class,
       CrossCheckBenchmark.class,
       TimeLimitBenchmark.class,

@@ -42,6 +42,11 @@ final class CrossCheckBenchmark implements Callable<Integer> {
   @Option(names = "--instances", description = "Every other one is too large for a brute force.")
   private int instances = 200;
 
+  @Option(
+      names = "--with-scenarios",
+      description = "Further instances, with 2 to 4 scenarios each.")
+  private int withScenarios = 100;
+
   @Option(names = "--seed", description = "That of the first instance.")
   private long firstSeed = 10_000;
 
@@ -54,10 +59,17 @@ final class CrossCheckBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    for (seed = firstSeed; seed < firstSeed + instances; seed++) {
-      check(seed % 2 == 0);
+    for (seed = firstSeed; seed < firstSeed + instances + withScenarios; seed++) {
+      boolean tiny = seed % 2 == 0;
+      DrawnNetwork network = new DrawnNetwork(seed, Purpose.SOLVE, tiny ? 7 : 30, tiny ? 5 : 10);
+      check(seed >= firstSeed + instances ? network.inScenarios() : network, tiny);
     }
-    ResultTable table = new ResultTable(instances + " seeded instances.", "Claim", "Holds", "Of");
+    ResultTable table =
+        new ResultTable(
+            "%d seeded instances, and %d with scenarios.".formatted(instances, withScenarios),
+            "Claim",
+            "Holds",
+            "Of");
     claims.forEach((claim, all) -> table.row(claim, Collections.frequency(all, true), all.size()));
     ResultTable costs = new ResultTable("Their plans.", "Figure", "Mean", "Worst");
     costs.row("Above the optimum", percent(excesses.getAverage()), percent(excesses.getMax()));
@@ -65,8 +77,7 @@ final class CrossCheckBenchmark implements Callable<Integer> {
     return claims.values().stream().anyMatch(all -> all.contains(false)) ? 1 : 0;
   }
 
-  private void check(boolean tiny) throws IOException {
-    DrawnNetwork network = new DrawnNetwork(seed, Purpose.SOLVE, tiny ? 7 : 30, tiny ? 5 : 10);
+  private void check(DrawnNetwork network, boolean tiny) throws IOException {
     Path folder = work.file("cross-check/" + seed);
     Path model = folder.resolve("model.mps");
     Path plan = folder.resolve("plan");
