@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -33,6 +34,10 @@ class DrawnNetworksTest {
         LongStream.range(0, 120), LongStream.of(392, 404, 775, 1058, 1119, 1235, 1264));
   }
 
+  static LongStream someSeeds() {
+    return manySeeds().filter(seed -> seed % 2 == 1);
+  }
+
   static LongStream fewSeeds() {
     return manySeeds().filter(seed -> seed % 4 == 0);
   }
@@ -40,21 +45,80 @@ class DrawnNetworksTest {
   @ParameterizedTest
   @MethodSource("manySeeds")
   void solveFindsTheOptimumOrRightlySaysThatThereIsNone(long seed) throws IOException {
-    DrawnNetwork network = new DrawnNetwork(seed, Purpose.SOLVE, 7, 5);
-    check(network, NetworkEnumeration.optimum(network));
+    check(new DrawnNetwork(seed, Purpose.SOLVE, 7, 5));
+  }
+
+  @ParameterizedTest
+  @MethodSource("manySeeds")
+  void solveFindsTheBestSitesForAllScenarios(long seed) throws IOException {
+    check(new DrawnNetwork(seed, Purpose.SOLVE, 6, 5).inScenarios());
   }
 
   @ParameterizedTest
   @MethodSource("fewSeeds")
   void evaluateSharesTheCustomersOutAtLeastCost(long seed) throws IOException {
-    DrawnNetwork network = new DrawnNetwork(seed, Purpose.EVALUATE, 7, 4);
-    check(network, NetworkEnumeration.optimum(network));
+    check(new DrawnNetwork(seed, Purpose.EVALUATE, 7, 4));
+  }
+
+  @ParameterizedTest
+  @MethodSource("fewSeeds")
+  void evaluateSharesEachScenarioOutAtLeastCost(long seed) throws IOException {
+    check(new DrawnNetwork(seed, Purpose.EVALUATE, 6, 4).inScenarios());
   }
 
   @ParameterizedTest
   @MethodSource("fewSeeds")
   void sweepHasTheOptimumOfEachFeasibleK(long seed) throws IOException {
-    DrawnNetwork network = new DrawnNetwork(seed, Purpose.SWEEP, 7, 5);
+    checkSweep(new DrawnNetwork(seed, Purpose.SWEEP, 7, 5));
+  }
+
+  @ParameterizedTest
+  @MethodSource("fewSeeds")
+  void sweepHasTheOptimumOfEachKThatServesAllScenarios(long seed) throws IOException {
+    checkSweep(new DrawnNetwork(seed, Purpose.SWEEP, 6, 5).inScenarios());
+  }
+
+  @ParameterizedTest
+  @MethodSource("someSeeds")
+  void alternativesAreTheNextBestSets(long seed) throws IOException {
+    checkAlternatives(new DrawnNetwork(seed, Purpose.SOLVE, 6, 6), 1 + (int) seed % 7);
+  }
+
+  @ParameterizedTest
+  @MethodSource("someSeeds")
+  void alternativesAreTheNextBestSetsForAllScenarios(long seed) throws IOException {
+    checkAlternatives(
+        new DrawnNetwork(seed, Purpose.SOLVE, 5, 5).inScenarios(), 1 + (int) seed % 7);
+  }
+
+  private void checkAlternatives(DrawnNetwork network, int count) throws IOException {
+    Map<BitSet, Double> costs = NetworkEnumeration.costs(network);
+    WrittenPlan plan = run(network, !costs.isEmpty(), "--alternatives=" + count);
+    if (plan == null) {
+      return;
+    }
+    if (network.seeksFewestSites()) {
+      costs.keySet().removeIf(sites -> sites.cardinality() > plan.k());
+    }
+    List<Double> ranked = costs.values().stream().sorted().limit(count + 1).toList();
+    compare(plan.totalCost(), plan.bound(), ranked.get(0));
+    assertThat(plan.alternatives()).as("%s%n%s", line, ranked).hasSize(ranked.size() - 1);
+    costs.remove(plan.sitesIn("sites.csv"));
+    double before = plan.totalCost();
+    for (int rank = 1; rank < ranked.size(); rank++) {
+      BitSet sites = plan.sitesIn("plans/alternative-" + rank + "/sites.csv");
+      double cost = plan.alternatives().get(rank - 1).get("total_cost").asDouble();
+      assertThat(costs)
+          .as("the sets that are left, at rank %d of %s", rank, line)
+          .containsKey(sites);
+      compare(cost, Double.NaN, costs.remove(sites));
+      compare(cost, Double.NaN, ranked.get(rank));
+      assertThat(cost).as(line).isGreaterThanOrEqualTo(before - ROUNDING * (1 + before));
+      before = cost;
+    }
+  }
+
+  private void checkSweep(DrawnNetwork network) throws IOException {
     SortedMap<Integer, Double> optima = NetworkEnumeration.optima(network);
     WrittenPlan plan = run(network, !optima.isEmpty());
     if (plan != null) {
@@ -74,7 +138,8 @@ class DrawnNetworksTest {
     }
   }
 
-  private void check(DrawnNetwork network, double optimum) throws IOException {
+  private void check(DrawnNetwork network) throws IOException {
+    double optimum = NetworkEnumeration.optimum(network);
     WrittenPlan plan = run(network, Double.isFinite(optimum));
     if (plan != null) {
       compare(plan.totalCost(), plan.bound(), optimum);
@@ -90,8 +155,10 @@ class DrawnNetworksTest {
   }
 
   /** The plan, whose rows must bear out its figures; null if there rightly is none. */
-  private WrittenPlan run(DrawnNetwork network, boolean feasible) throws IOException {
+  private WrittenPlan run(DrawnNetwork network, boolean feasible, String... flags)
+      throws IOException {
     List<String> words = NetworkFiles.write(network, folder);
+    words.addAll(List.of(flags));
     line = String.join(" ", words).replace(folder + "/", "");
     Path plan = folder.resolve("plan");
     words.addAll(List.of("--no-report", "-q", "-o", plan.toString()));

@@ -45,7 +45,16 @@ class ExportModelTest extends CaseSuite {
   @ParameterizedTest
   @MethodSource("seeds")
   void itsOptimumIsThatOfABruteForce(int seed) throws IOException {
-    DrawnNetwork network = new DrawnNetwork(seed, Purpose.SOLVE, 4, 4);
+    checkOptimum(new DrawnNetwork(seed, Purpose.SOLVE, 4, 4));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void itsOptimumOverScenariosIsThatOfABruteForce(int seed) throws IOException {
+    checkOptimum(new DrawnNetwork(seed, Purpose.SOLVE, 3, 4).inScenarios());
+  }
+
+  private void checkOptimum(DrawnNetwork network) throws IOException {
     String line = String.join(" ", NetworkFiles.write(network, folder));
     Cli run = run(line + " --export-model ~m.mps");
     double optimum = NetworkEnumeration.optimum(network);

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -26,15 +27,20 @@ class NetworkCasesTest extends CaseSuite {
     super("plans/depots");
   }
 
-  /** HiGHS proved these optima. */
+  /** HiGHS proved these optima. Any after the first are those of the alternatives. */
   @ParameterizedTest(name = "{1}")
   @CsvFileSource(files = NETWORK + "optima.csv", numLinesToSkip = 1)
   void thePlanIsOptimalAndProvenSo(
-      String kind, String name, String input, String flags, double optimum) throws IOException {
+      String kind, String name, String input, String flags, String values) throws IOException {
     run(("solve " + input + " " + flags).replaceAll("\\S+\\.csv", NETWORK + "$0")).succeeds();
-    assertThat(figure("/total_cost") / optimum - 1).isBetween(-1e-9, 1e-4);
-    double gap = kind.equals("flow") ? 5e-3 : 1e-3;
-    assertThat(figure("/objective/bound") / optimum - 1).isBetween(-gap, 1e-9);
+    double[] optima = Arrays.stream(values.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    assertThat(summary().path("alternatives")).hasSize(optima.length - 1);
+    for (int rank = 0; rank < optima.length; rank++) {
+      String plan = rank == 0 ? "" : "/alternatives/" + (rank - 1);
+      assertThat(figure(plan + "/total_cost") / optima[rank] - 1).isBetween(-1e-9, 1e-4);
+    }
+    double gap = Map.of("change", 1e-3, "flow", 5e-3, "future", 2e-2).get(kind);
+    assertThat(figure("/objective/bound") / optima[0] - 1).isBetween(-gap, 1e-9);
   }
 
   @Test

@@ -30,8 +30,15 @@ public final class DrawnNetwork {
     GONE
   }
 
-  /** Today is the number of its site, or -1. */
-  record Customer(int spot, double weight, double load, int product, int today) {}
+  /** Its spot has its own number. Today is the number of its site, or -1. */
+  record Customer(int number, double weight, double load, int product, int today) {}
+
+  /** Some of the customers, with the weights and loads that they have in it. */
+  record Scenario(String name, double factor, List<Customer> customers) {
+    double demand() {
+      return customers.stream().mapToDouble(Customer::weight).sum();
+    }
+  }
 
   /** Its own capacity and fixed cost are NaN where the flags give them; building is -1 for none. */
   record Site(
@@ -60,6 +67,10 @@ public final class DrawnNetwork {
   final Purpose purpose;
   final DrawnGround ground;
   final List<Customer> customers = new ArrayList<>();
+
+  /** A single demand is one scenario, which has no name. */
+  final List<Scenario> scenarios = new ArrayList<>(List.of(new Scenario("", 1, customers)));
+
   final List<Site> sites = new ArrayList<>();
   final List<Supplier> suppliers = new ArrayList<>();
   final List<Band> bands = new ArrayList<>();
@@ -92,6 +103,9 @@ public final class DrawnNetwork {
   int mostSites;
   boolean givesK;
 
+  /** Whether each scenario has rows of its own, and not a column of weights. */
+  boolean hasScenarioRows;
+
   private final SplittableRandom random;
 
   /** Draws an instance with up to this many customers and sites. */
@@ -117,6 +131,43 @@ public final class DrawnNetwork {
     drawPrices();
     drawLimits();
     drawCount();
+  }
+
+  /**
+   * Replaces its demand by 2 to 4 scenarios. Each is larger or smaller as a whole, and shifts
+   * demand among the customers. With rows of their own, they lack some customers.
+   */
+  public DrawnNetwork inScenarios() {
+    hasScenarioRows = hasLoads || chance(0.3);
+    scenarios.clear();
+    int count = random.nextInt(2, 5);
+    for (int at = 0; at < count; at++) {
+      double size = pick(0.6, 0.8, 1, 1.15);
+      List<Customer> own = new ArrayList<>();
+      for (Customer usual : customers) {
+        // Each customer is in some scenario, and each scenario has demand and load.
+        boolean needed = usual.number() == 0 || usual.number() % count == at;
+        if (needed || !hasScenarioRows || chance(0.8)) {
+          own.add(
+              new Customer(
+                  usual.number(),
+                  vary(size * usual.weight(), needed),
+                  vary(size * usual.load(), needed),
+                  usual.product(),
+                  usual.today()));
+        }
+      }
+      scenarios.add(new Scenario("F" + at, pick(1, 1, 0.05, 0.3, 0.5, 2.5), own));
+    }
+    return this;
+  }
+
+  private double vary(double amount, boolean needed) {
+    return !needed && chance(0.1) ? 0 : Math.ceil(2 * amount * random.nextDouble(0.3, 1.7)) / 2;
+  }
+
+  boolean hasScenarios() {
+    return scenarios.size() > 1;
   }
 
   private void drawCustomers(int count, int siteCount) {
@@ -185,7 +236,7 @@ public final class DrawnNetwork {
     boolean priced = chance(0.6);
     int count = random.nextInt(products, 4);
     for (int at = 0; at < count; at++) {
-      double most = Math.ceil(demand() / count * pick(0.6, 1, 1.3, 1.8));
+      double most = Math.ceil(scenarios.get(0).demand() / count * pick(0.6, 1, 1.3, 1.8));
       suppliers.add(
           new Supplier(
               ground.addSpot(false),
@@ -264,7 +315,7 @@ public final class DrawnNetwork {
           usable.stream().filter(site -> site.building() < 0).count()
               + usable.stream().mapToInt(Site::building).filter(at -> at >= 0).distinct().count();
       long places = usable.stream().map(site -> ground.at(site.spot())).distinct().count();
-      long homes = customers.stream().map(own -> ground.at(own.spot())).distinct().count();
+      long homes = customers.stream().map(own -> ground.at(own.number())).distinct().count();
       int room = (int) Math.min(Math.min(buildings, places), ground.onJunctions ? homes : places);
       mostSites = Math.max(random.nextInt(1, room + 1), random.nextInt(1, room + 1));
       leastSites = purpose == Purpose.SOLVE ? mostSites : 1;
@@ -291,10 +342,6 @@ public final class DrawnNetwork {
             site -> site.status() == Status.CANDIDATE && fixedCost(site) + site.openingCost() > 0);
   }
 
-  double demand() {
-    return customers.stream().mapToDouble(Customer::weight).sum();
-  }
-
   double load(Customer customer) {
     return hasLoads ? customer.load() : customer.weight();
   }
@@ -309,7 +356,7 @@ public final class DrawnNetwork {
 
   /** The length of a trip; infinite if there is none. */
   double distance(int site, int customer) {
-    return ground.distance(sites.get(site).spot(), customers.get(customer).spot());
+    return ground.distance(sites.get(site).spot(), customer);
   }
 
   double inboundDistance(int supplier, int site) {

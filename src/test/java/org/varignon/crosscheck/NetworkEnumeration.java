@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -26,11 +28,14 @@ import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.varignon.crosscheck.DrawnNetwork.Band;
+import org.varignon.crosscheck.DrawnNetwork.Customer;
+import org.varignon.crosscheck.DrawnNetwork.Scenario;
 import org.varignon.crosscheck.DrawnNetwork.Supplier;
 
 /**
  * The optimum of a {@link DrawnNetwork} by brute force. It tries every set of sites and of
- * suppliers, and every assignment of whole customers. A linear programme shares out the rest.
+ * suppliers, and in each scenario every assignment of whole customers. A linear programme shares
+ * out the rest.
  */
 public final class NetworkEnumeration {
   /** A customer's way to be served: by a site, or with -1 by none. Money is for all its weight. */
@@ -40,6 +45,7 @@ public final class NetworkEnumeration {
   private record Limit(ToDoubleFunction<Choice> amount, double most) {}
 
   private final DrawnNetwork network;
+  private final List<Customer> customers;
   private final BitSet open;
   private final BitSet used;
   private final List<List<Choice>> choices = new ArrayList<>();
@@ -64,23 +70,47 @@ public final class NetworkEnumeration {
 
   private static double optimum(DrawnNetwork network, int k) {
     double best = NONE;
-    for (BitSet open : subsets(network.sites.size())) {
-      if (open.cardinality() == k && network.allows(open)) {
-        for (BitSet used : subsets(network.suppliers.size())) {
-          double fixed = network.fixedCosts(open) + network.leases(open);
-          boolean omitsFree = false;
-          for (int at = 0; at < network.suppliers.size(); at++) {
-            double own = network.suppliers.get(at).fixedCost();
-            fixed += used.get(at) ? own : 0;
-            omitsFree |= !used.get(at) && own == 0;
-          }
-          if (!omitsFree) {
-            best =
-                Math.min(
-                    best, fixed + new NetworkEnumeration(network, open, used).below(best - fixed));
-          }
+    for (BitSet open : allowedSets(network, k, k)) {
+      best = costBelow(network, open, best);
+    }
+    return best;
+  }
+
+  /** The least total cost of each set of sites that the command allows, and that has a plan. */
+  public static Map<BitSet, Double> costs(DrawnNetwork network) {
+    Map<BitSet, Double> costs = new HashMap<>();
+    allowedSets(network, network.leastSites, network.mostSites)
+        .forEach(open -> costs.put(open, costBelow(network, open, NONE)));
+    costs.values().removeIf(cost -> cost == NONE);
+    return costs;
+  }
+
+  private static List<BitSet> allowedSets(DrawnNetwork network, int leastSites, int mostSites) {
+    return subsets(network.sites.size()).stream()
+        .filter(open -> open.cardinality() >= leastSites && open.cardinality() <= mostSites)
+        .filter(network::allows)
+        .toList();
+  }
+
+  /** The least total cost of some sites, or the cutoff if that is less. */
+  private static double costBelow(DrawnNetwork network, BitSet open, double cutoff) {
+    double best = cutoff;
+    for (BitSet used : subsets(network.suppliers.size())) {
+      double total = network.fixedCosts(open) + network.leases(open);
+      for (int at = 0; at < network.suppliers.size(); at++) {
+        double own = network.suppliers.get(at).fixedCost();
+        // Leaving out a supplier that is free gains nothing.
+        total += used.get(at) ? own : own == 0 ? NONE : 0;
+      }
+      for (Scenario one : network.scenarios) {
+        if (total < best) {
+          total +=
+              one.factor()
+                  * new NetworkEnumeration(network, one, open, used)
+                      .below((best - total) / one.factor());
         }
       }
+      best = Math.min(best, total);
     }
     return best;
   }
@@ -91,20 +121,22 @@ public final class NetworkEnumeration {
         .toList();
   }
 
-  private NetworkEnumeration(DrawnNetwork network, BitSet open, BitSet used) {
+  private NetworkEnumeration(DrawnNetwork network, Scenario scenario, BitSet open, BitSet used) {
     this.network = network;
+    customers = scenario.customers();
     this.open = open;
     this.used = used;
-    for (int customer = 0; customer < network.customers.size(); customer++) {
+    for (int customer = 0; customer < customers.size(); customer++) {
+      int number = customers.get(customer).number();
       List<Choice> own = new ArrayList<>();
       for (int site : IntStream.concat(open.stream(), IntStream.of(-1)).toArray()) {
         double unit =
             site < 0
                 ? network.unservedCost
-                : network.outbound(site, customer) + network.sites.get(site).unitCost();
-        unit += network.switches(customer, site) ? network.switchCost : 0;
+                : network.outbound(site, number) + network.sites.get(site).unitCost();
+        unit += network.switches(number, site) ? network.switchCost : 0;
         if (unit < NONE) {
-          own.add(new Choice(customer, site, unit * network.customers.get(customer).weight()));
+          own.add(new Choice(customer, site, unit * customers.get(customer).weight()));
         }
       }
       own.sort(Comparator.comparingDouble(this::withCheapestSupply));
@@ -112,7 +144,7 @@ public final class NetworkEnumeration {
     }
     for (int site : open.stream().toArray()) {
       ToDoubleFunction<Choice> load =
-          choice -> choice.site == site ? network.load(network.customers.get(choice.customer)) : 0;
+          choice -> choice.site == site ? network.load(customers.get(choice.customer)) : 0;
       limits.add(new Limit(load, network.capacity(network.sites.get(site))));
       limits.add(
           new Limit(
@@ -123,16 +155,15 @@ public final class NetworkEnumeration {
       limits.add(
           new Limit(
               choice ->
-                  choice.site < 0
-                          || network.distance(choice.site, choice.customer) > band.distance()
+                  choice.site < 0 || network.distance(choice.site, number(choice)) > band.distance()
                       ? weight(choice)
                       : 0,
-              (100 - band.percent()) * network.demand() / 100));
+              (100 - band.percent()) * scenario.demand() / 100));
     }
     limits.add(
         new Limit(
-            choice -> network.switches(choice.customer, choice.site) ? weight(choice) : 0,
-            network.maxReassignedPercent * network.demand() / 100));
+            choice -> network.switches(number(choice), choice.site) ? weight(choice) : 0,
+            network.maxReassignedPercent * scenario.demand() / 100));
     limits.removeIf(limit -> limit.most == NONE);
   }
 
@@ -271,11 +302,15 @@ public final class NetworkEnumeration {
         + network.inboundRate * network.inboundDistance(supplier, site);
   }
 
+  private int number(Choice choice) {
+    return customers.get(choice.customer).number();
+  }
+
   private double weight(Choice choice) {
-    return network.customers.get(choice.customer).weight();
+    return customers.get(choice.customer).weight();
   }
 
   private int product(Choice choice) {
-    return network.customers.get(choice.customer).product();
+    return customers.get(choice.customer).product();
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.varignon.crosscheck.DrawnGround.Kind;
 import org.varignon.crosscheck.DrawnNetwork.Customer;
 import org.varignon.crosscheck.DrawnNetwork.Purpose;
+import org.varignon.crosscheck.DrawnNetwork.Scenario;
 import org.varignon.crosscheck.DrawnNetwork.Site;
 import org.varignon.crosscheck.DrawnNetwork.Status;
 import org.varignon.crosscheck.DrawnNetwork.Supplier;
@@ -44,18 +45,44 @@ public final class NetworkFiles {
 
   private void customers() throws IOException {
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Customer customer : network.customers) {
-      Map<String, Object> row = place("id", "C" + rows.size(), customer.spot());
-      row.put("weight", customer.weight());
-      row.put("pallets", network.hasLoads ? customer.load() : "");
-      row.put("product", network.products > 1 ? "G" + customer.product() : "");
-      row.put("depot", customer.today() < 0 ? "" : "S" + customer.today());
-      rows.add(row);
+    for (int at = 0; at < network.customers.size(); at++) {
+      List<Map<String, Object>> own = new ArrayList<>();
+      for (Scenario scenario : network.scenarios) {
+        for (Customer customer : scenario.customers()) {
+          if (customer.number() == at) {
+            own.add(customer(customer, scenario));
+          }
+        }
+      }
+      if (!network.hasScenarioRows) {
+        own.forEach(own.get(0)::putAll);
+      }
+      rows.addAll(network.hasScenarioRows ? own : own.subList(0, 1));
     }
     words.add(table("customers", rows));
     flag(network.hasLoads, "--load-col", "pallets");
     flag(network.products > 1, "--product-col", "product");
     flag(network.hasCurrentSites, "--current-col", "depot");
+    flag(network.hasScenarioRows, "--scenario-col", "month");
+    // A factor of 1 goes without saying, and so does the name of rows that have it.
+    String factors =
+        network.scenarios.stream()
+            .filter(one -> one.factor() != 1 || !network.hasScenarioRows)
+            .map(one -> one.name() + (one.factor() == 1 ? "" : "=" + one.factor()))
+            .collect(Collectors.joining(","));
+    flag(!factors.isEmpty(), "--scenarios", factors);
+  }
+
+  private Map<String, Object> customer(Customer customer, Scenario scenario) {
+    Map<String, Object> row = place("id", "C" + customer.number(), customer.number());
+    row.put(
+        network.hasScenarios() && !network.hasScenarioRows ? scenario.name() : "weight",
+        customer.weight());
+    row.put("pallets", network.hasLoads ? customer.load() : "");
+    row.put("product", network.products > 1 ? "G" + customer.product() : "");
+    row.put("depot", customer.today() < 0 ? "" : "S" + customer.today());
+    row.put("month", network.hasScenarioRows ? scenario.name() : "");
+    return row;
   }
 
   private void sites() throws IOException {

@@ -15,9 +15,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.crosscheck.DrawnNetwork.Band;
 import org.varignon.crosscheck.DrawnNetwork.Customer;
+import org.varignon.crosscheck.DrawnNetwork.Scenario;
 import org.varignon.crosscheck.DrawnNetwork.Supplier;
 
 /** Recomputes the costs and limits of a plan for a {@link DrawnNetwork} from its written rows. */
@@ -33,10 +35,14 @@ public final class WrittenPlan {
   private final Map<String, Double> parts = new TreeMap<>();
 
   private final double[] siteCosts;
-  private final double[] loads;
 
-  /** By site and product. */
+  /** By site and product, over all scenarios with their factors. */
   private final double[][] demands;
+
+  /** The most that any scenario takes of each product. */
+  private final double[] peaks;
+
+  private double unserved;
 
   /** Reads a plan's folder. */
   public WrittenPlan(DrawnNetwork network, Path folder) throws IOException {
@@ -44,10 +50,12 @@ public final class WrittenPlan {
     this.folder = folder;
     summary = new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
     siteCosts = new double[network.sites.size()];
-    loads = new double[network.sites.size()];
+    peaks = new double[network.products];
     demands = new double[network.sites.size()][network.products];
     checkSites();
-    checkAssignments();
+    for (Scenario scenario : network.scenarios) {
+      checkAssignments(scenario);
+    }
     checkSupply();
     checkTotals();
   }
@@ -70,9 +78,14 @@ public final class WrittenPlan {
     return summary.at("/objective/bound").asDouble(Double.NaN);
   }
 
+  /** The entries of the summary's {@code alternatives}. */
+  public JsonNode alternatives() {
+    return summary.path("alternatives");
+  }
+
   private void checkSites() throws IOException {
     for (Map<String, String> row : rows("sites.csv")) {
-      int site = network.ground.onJunctions ? junctionOf(row) : number(row, "site");
+      int site = siteOf(row);
       numbers.put(row.get("site"), site);
       require(!open.get(site), "a site opens twice");
       open.set(site);
@@ -81,6 +94,17 @@ public final class WrittenPlan {
     require(network.allows(open), "these sites may not open: " + open);
     require(k() >= network.leastSites && k() <= network.mostSites, "K is " + k());
     pay("change", -1, network.leases(open));
+  }
+
+  /** The sites in one of the plan's files of sites. */
+  public BitSet sitesIn(String file) throws IOException {
+    BitSet sites = new BitSet();
+    rows(file).forEach(row -> sites.set(siteOf(row)));
+    return sites;
+  }
+
+  private int siteOf(Map<String, String> row) {
+    return network.ground.onJunctions ? junctionOf(row) : number(row, "site");
   }
 
   private int junctionOf(Map<String, String> row) {
@@ -95,16 +119,23 @@ public final class WrittenPlan {
         .orElseThrow();
   }
 
-  private void checkAssignments() throws IOException {
+  private void checkAssignments(Scenario scenario) throws IOException {
+    Map<Integer, Customer> customers =
+        scenario.customers().stream().collect(Collectors.toMap(Customer::number, own -> own));
     double[] shares = new double[network.customers.size()];
     double[] within = new double[network.bands.size()];
+    double[] loads = new double[network.sites.size()];
+    double[] taken = new double[network.products];
     double switched = 0;
-    double unserved = 0;
     for (Map<String, String> row : rows("assignments.csv")) {
+      if (!row.getOrDefault("scenario", "").equals(scenario.name())) {
+        continue;
+      }
       int at = number(row, "id");
-      Customer customer = network.customers.get(at);
+      Customer customer = customers.get(at);
       double share = network.split ? figure(row, "share") : 1;
       double weight = share * customer.weight();
+      double weighed = scenario.factor() * weight;
       int site = row.get("site").isEmpty() ? -1 : numbers.get(row.get("site"));
       require(share > 0, "a part is empty: " + row);
       same(figure(row, "weight"), weight, "weight of " + row);
@@ -112,29 +143,39 @@ public final class WrittenPlan {
       switched += network.switches(at, site) ? weight : 0;
       if (site < 0) {
         require(network.unservedCost < NONE, "no site: " + row);
-        unserved += weight;
-        pay("unserved", -1, weight * network.unservedCost);
+        unserved += weighed;
+        pay("unserved", -1, weighed * network.unservedCost);
         continue;
       }
       require(network.outbound(site, at) < NONE, "the trip is not allowed: " + row);
       same(figure(row, "distance"), network.distance(site, at), "distance of " + row);
-      pay("outbound", site, weight * network.outbound(site, at));
-      pay("handling", site, weight * network.sites.get(site).unitCost());
+      pay("outbound", site, weighed * network.outbound(site, at));
+      pay("handling", site, weighed * network.sites.get(site).unitCost());
       loads[site] += share * network.load(customer);
-      demands[site][customer.product()] += weight;
+      demands[site][customer.product()] += weighed;
+      taken[customer.product()] += weight;
       for (int band = 0; band < within.length; band++) {
         within[band] +=
             network.distance(site, at) <= network.bands.get(band).distance() ? weight : 0;
       }
     }
-    Arrays.stream(shares).forEach(sum -> same(sum, 1, "a customer's shares"));
+    String where = network.hasScenarios() ? " in " + scenario.name() : "";
+    customers.keySet().forEach(at -> same(shares[at], 1, "the shares of C" + at + where));
+    for (int site : open.stream().toArray()) {
+      atMost(
+          loads[site], network.capacity(network.sites.get(site)), "the load of S" + site + where);
+      atMost(network.minLoad, loads[site], "the minimum load of S" + site + where);
+    }
     for (int at = 0; at < within.length; at++) {
       Band band = network.bands.get(at);
-      atMost(band.percent() * network.demand() / 100, within[at], "demand for " + band);
+      atMost(band.percent() * scenario.demand() / 100, within[at], "demand for " + band + where);
     }
-    atMost(switched, network.maxReassignedPercent * network.demand() / 100, "reassigned demand");
-    pay("change", -1, switched * network.switchCost);
-    same(summary.path("unserved_demand").asDouble(), unserved, "unserved_demand");
+    atMost(
+        switched,
+        network.maxReassignedPercent * scenario.demand() / 100,
+        "reassigned demand" + where);
+    pay("change", -1, scenario.factor() * switched * network.switchCost);
+    Arrays.setAll(peaks, product -> Math.max(peaks[product], taken[product]));
   }
 
   private void checkSupply() throws IOException {
@@ -159,9 +200,17 @@ public final class WrittenPlan {
       sent[at] += weight;
       received[site][supplier.product()] += weight;
     }
+    // The rows are sums over the scenarios. Each of those can be supplied if the largest can.
+    double times = network.scenarios.stream().mapToDouble(Scenario::factor).sum();
+    double[] paidFor = new double[network.products];
     for (int at = 0; at < sent.length; at++) {
-      atMost(sent[at], network.suppliers.get(at).capacity(), "what P" + at + " sends");
-      pay("supply", -1, sent[at] > 0 ? network.suppliers.get(at).fixedCost() : 0);
+      Supplier supplier = network.suppliers.get(at);
+      atMost(sent[at], times * supplier.capacity(), "what P" + at + " sends");
+      pay("supply", -1, sent[at] > 0 ? supplier.fixedCost() : 0);
+      paidFor[supplier.product()] += sent[at] > 0 ? supplier.capacity() : 0;
+    }
+    for (int product = 0; product < network.products; product++) {
+      atMost(peaks[product], paidFor[product], "the peak of G" + product);
     }
     for (int site = 0; site < received.length; site++) {
       for (int product = 0; product < network.products; product++) {
@@ -173,11 +222,11 @@ public final class WrittenPlan {
   private void checkTotals() throws IOException {
     for (Map<String, String> row : rows("sites.csv")) {
       int site = numbers.get(row.get("site"));
-      atMost(loads[site], network.capacity(network.sites.get(site)), "the load of S" + site);
-      atMost(network.minLoad, loads[site], "the minimum load of S" + site);
+
       same(figure(row, "demand"), Arrays.stream(demands[site]).sum(), "demand of " + row);
       same(figure(row, "total_cost"), siteCosts[site], "total_cost of " + row);
     }
+    same(summary.path("unserved_demand").asDouble(), unserved, "unserved_demand");
     parts.forEach((part, money) -> same(summary.at("/costs/" + part).asDouble(), money, part));
     same(totalCost(), parts.values().stream().mapToDouble(money -> money).sum(), "total_cost");
   }
