@@ -34,8 +34,12 @@ class DrawnNetworksTest {
         LongStream.range(0, 120), LongStream.of(392, 404, 775, 1058, 1119, 1235, 1264));
   }
 
-  static LongStream someSeeds() {
-    return manySeeds().filter(seed -> seed % 2 == 1);
+  /**
+   * Alternatives need listed places. The ground is drawn first, so the sizes here do not matter.
+   */
+  static LongStream listedSeeds() {
+    return manySeeds()
+        .filter(seed -> seed % 2 == 1 && new DrawnNetwork(seed, Purpose.SOLVE, 6, 6).listsPlaces());
   }
 
   static LongStream fewSeeds() {
@@ -79,13 +83,13 @@ class DrawnNetworksTest {
   }
 
   @ParameterizedTest
-  @MethodSource("someSeeds")
+  @MethodSource("listedSeeds")
   void alternativesAreTheNextBestSets(long seed) throws IOException {
     checkAlternatives(new DrawnNetwork(seed, Purpose.SOLVE, 6, 6), 1 + (int) seed % 7);
   }
 
   @ParameterizedTest
-  @MethodSource("someSeeds")
+  @MethodSource("listedSeeds")
   void alternativesAreTheNextBestSetsForAllScenarios(long seed) throws IOException {
     checkAlternatives(
         new DrawnNetwork(seed, Purpose.SOLVE, 5, 5).inScenarios(), 1 + (int) seed % 7);

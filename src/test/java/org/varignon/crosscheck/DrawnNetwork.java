@@ -335,6 +335,11 @@ public final class DrawnNetwork {
     return !givesK && !pricesSites();
   }
 
+  /** Whether its places are given in a file, and are not just the junctions of the roads. */
+  public boolean listsPlaces() {
+    return !ground.onJunctions;
+  }
+
   /** Whether a site that need not open costs anything, so that costs can decide K. */
   private boolean pricesSites() {
     return sites.stream()
