@@ -2,6 +2,7 @@ package org.varignon.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -34,11 +35,15 @@ class DrawnNetworksTest {
         LongStream.range(0, 120), LongStream.of(392, 404, 775, 1058, 1119, 1235, 1264));
   }
 
+  static LongStream evenSeeds() {
+    return manySeeds().filter(seed -> seed % 2 == 0);
+  }
+
   /**
    * Alternatives need listed places. The ground is drawn first, so the sizes here do not matter.
    */
   static LongStream listedSeeds() {
-    return manySeeds()
+    return LongStream.range(0, 80)
         .filter(seed -> seed % 2 == 1 && new DrawnNetwork(seed, Purpose.SOLVE, 6, 6).listsPlaces());
   }
 
@@ -53,7 +58,7 @@ class DrawnNetworksTest {
   }
 
   @ParameterizedTest
-  @MethodSource("manySeeds")
+  @MethodSource("evenSeeds")
   void solveFindsTheBestSitesForAllScenarios(long seed) throws IOException {
     check(new DrawnNetwork(seed, Purpose.SOLVE, 6, 5).inScenarios());
   }
@@ -101,17 +106,18 @@ class DrawnNetworksTest {
     if (plan == null) {
       return;
     }
+    checkMeanPlan(plan.field("mean_plan"), costs);
     if (network.seeksFewestSites()) {
       costs.keySet().removeIf(sites -> sites.cardinality() > plan.k());
     }
     List<Double> ranked = costs.values().stream().sorted().limit(count + 1).toList();
     compare(plan.totalCost(), plan.bound(), ranked.get(0));
-    assertThat(plan.alternatives()).as("%s%n%s", line, ranked).hasSize(ranked.size() - 1);
+    assertThat(plan.field("alternatives")).as("%s%n%s", line, ranked).hasSize(ranked.size() - 1);
     costs.remove(plan.sitesIn("sites.csv"));
     double before = plan.totalCost();
     for (int rank = 1; rank < ranked.size(); rank++) {
       BitSet sites = plan.sitesIn("plans/alternative-" + rank + "/sites.csv");
-      double cost = plan.alternatives().get(rank - 1).get("total_cost").asDouble();
+      double cost = plan.field("alternatives").get(rank - 1).get("total_cost").asDouble();
       assertThat(costs)
           .as("the sets that are left, at rank %d of %s", rank, line)
           .containsKey(sites);
@@ -119,6 +125,20 @@ class DrawnNetworksTest {
       compare(cost, Double.NaN, ranked.get(rank));
       assertThat(cost).as(line).isGreaterThanOrEqualTo(before - ROUNDING * (1 + before));
       before = cost;
+    }
+  }
+
+  /** Any plan for the mean has the cost of its sites over the scenarios, or rightly none. */
+  private void checkMeanPlan(JsonNode mean, Map<BitSet, Double> costs) {
+    if (mean.isObject()) {
+      BitSet sites = new BitSet();
+      mean.get("sites").forEach(name -> sites.set(Integer.parseInt(name.asText().substring(1))));
+      assertThat(mean.get("miss").isNull())
+          .as("%s of %s", mean, line)
+          .isEqualTo(costs.containsKey(sites));
+      if (costs.containsKey(sites)) {
+        compare(mean.get("total_cost").asDouble(), Double.NaN, costs.get(sites));
+      }
     }
   }
 

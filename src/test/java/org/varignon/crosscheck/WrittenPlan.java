@@ -39,9 +39,6 @@ public final class WrittenPlan {
   /** By site and product, over all scenarios with their factors. */
   private final double[][] demands;
 
-  /** The most that any scenario takes of each product. */
-  private final double[] peaks;
-
   private double unserved;
 
   /** Reads a plan's folder. */
@@ -50,7 +47,7 @@ public final class WrittenPlan {
     this.folder = folder;
     summary = new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
     siteCosts = new double[network.sites.size()];
-    peaks = new double[network.products];
+
     demands = new double[network.sites.size()][network.products];
     checkSites();
     for (Scenario scenario : network.scenarios) {
@@ -78,9 +75,9 @@ public final class WrittenPlan {
     return summary.at("/objective/bound").asDouble(Double.NaN);
   }
 
-  /** The entries of the summary's {@code alternatives}. */
-  public JsonNode alternatives() {
-    return summary.path("alternatives");
+  /** A field of the summary, which may be missing. */
+  public JsonNode field(String name) {
+    return summary.path(name);
   }
 
   private void checkSites() throws IOException {
@@ -175,7 +172,32 @@ public final class WrittenPlan {
         network.maxReassignedPercent * scenario.demand() / 100,
         "reassigned demand" + where);
     pay("change", -1, scenario.factor() * switched * network.switchCost);
-    Arrays.setAll(peaks, product -> Math.max(peaks[product], taken[product]));
+    if (network.hasScenarios()) {
+      checkSupply(scenario, taken);
+    }
+  }
+
+  /**
+   * Only the summary says what each supplier sends in a scenario, which takes this much of each
+   * product.
+   */
+  private void checkSupply(Scenario scenario, double[] taken) {
+    double[] sent = new double[network.products];
+    for (JsonNode one : summary.get("scenarios")) {
+      for (int at = 0;
+          one.get("scenario").asText().equals(scenario.name()) && at < network.suppliers.size();
+          at++) {
+        double weight = one.get("suppliers").get(at).get("demand").asDouble();
+        atMost(
+            weight,
+            network.suppliers.get(at).capacity(),
+            "what P" + at + " sends in " + scenario.name());
+        sent[network.suppliers.get(at).product()] += weight;
+      }
+    }
+    for (int product = 0; !network.suppliers.isEmpty() && product < sent.length; product++) {
+      same(sent[product], taken[product], "the supply of G" + product + " in " + scenario.name());
+    }
   }
 
   private void checkSupply() throws IOException {
@@ -200,18 +222,14 @@ public final class WrittenPlan {
       sent[at] += weight;
       received[site][supplier.product()] += weight;
     }
-    // The rows are sums over the scenarios. Each of those can be supplied if the largest can.
+    // The rows are sums over the scenarios.
     double times = network.scenarios.stream().mapToDouble(Scenario::factor).sum();
-    double[] paidFor = new double[network.products];
     for (int at = 0; at < sent.length; at++) {
       Supplier supplier = network.suppliers.get(at);
       atMost(sent[at], times * supplier.capacity(), "what P" + at + " sends");
       pay("supply", -1, sent[at] > 0 ? supplier.fixedCost() : 0);
-      paidFor[supplier.product()] += sent[at] > 0 ? supplier.capacity() : 0;
     }
-    for (int product = 0; product < network.products; product++) {
-      atMost(peaks[product], paidFor[product], "the peak of G" + product);
-    }
+
     for (int site = 0; site < received.length; site++) {
       for (int product = 0; product < network.products; product++) {
         same(received[site][product], demands[site][product], "the supply of S" + site);
