@@ -147,7 +147,7 @@ public final class Claims {
 
   /** Follows a number of customers, if each may count more than once. */
   static String inEach(Outcome plan) {
-    return new Futures(plan).shareCustomers() ? " (counted in each scenario)" : "";
+    return new Futures(plan).shareCustomers() ? " over all scenarios" : "";
   }
 
   /** Says so if some customers count at more than one site. */

@@ -24,7 +24,7 @@ function drawFullness({ names, ofCapacity, rows, siteCount }) {
     const room = figure.clientWidth;
     const side = Math.min(0.3 * room, 14 + 6.8 * greatest(shown.map(([site]) => siteTitle({ site }).length)));
     const width = Math.min(130, (room - side - 44) / names.length);
-    const upright = 6.8 * greatest(names.map((name) => name.length)) + 4 > width;
+    const upright = width < 80 && 6.8 * greatest(names.map((name) => name.length)) + 4 > width;
     const stride = Math.ceil(14 / width);
     const line = (kind, label, cells, peak) =>
       html("div", { class: kind, role: "row", style: `grid-template-columns: ${side}px repeat(${names.length}, ${width}px) 44px` },

@@ -111,7 +111,8 @@ class FuturesOutputTest {
         .doesNotContain("</script>C", "<b>east");
 
     solve("--capacity 6 --alternatives 1");
-    assertThat(plan.resolve("plans/alternative-1/sites.csv")).exists();
+    assertThat(plan.resolve("plans/alternative-1").toFile().list())
+        .containsExactlyInAnyOrder("sites.csv", "summary.json", "_SUCCESS");
     assertThat(plan.resolve("plans/alternative-2")).doesNotExist();
 
     Files.writeString(plan.resolve("plans/alternative-1/notes.txt"), "mine");

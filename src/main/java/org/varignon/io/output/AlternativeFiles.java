@@ -13,7 +13,7 @@ import org.varignon.setting.ScenarioSettings;
 final class AlternativeFiles implements Annex {
   @Override
   public String paths() {
-    return "plans/alternative-\\d+/(sites\\.csv|summary\\.json)?";
+    return "plans/alternative-\\d+/(sites\\.csv|summary\\.json|_SUCCESS)?";
   }
 
   @Override
@@ -41,6 +41,8 @@ final class AlternativeFiles implements Annex {
       Storage own = folder.file("plans").child(other.name());
       PlanTables.writeSites(other.plan(), answer.run().coordinateNames(), own.child("sites.csv"));
       SummaryJson.write(Answer.of(answer.run(), other.plan()), own);
+      // Those who read a plan wait for this.
+      own.child(OutputFolder.SUCCESS).writer().close();
     }
   }
 }
