@@ -110,15 +110,15 @@ class FreeScenariosTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 1e-6})
   void aServiceLevelHoldsInAScenarioHoweverUnlikely(double factor) {
-    // The second site saves most at 100. The other scenario needs it within 30 of 300.
-    PointInstance likely = customersAt(0, 100, 300).weighted(90, 9, 1);
+    // The third site saves most at -200. The other scenario needs it within 30 of 300.
+    PointInstance likely = customersAt(-200, 0, 100, 300).weighted(9, 90, 90, 1);
     PointInstance other = customersAt(0, 300).weighted(5, 1);
     CheckedPlan found =
         search(
             new ScenarioCustomers(List.of(likely, other), 1, factor)
-                .instance(quick(2, Constraints.none().withService(0.85, 30))));
+                .instance(quick(3, Constraints.none().withService(0.85, 30))));
     assertThat(found.isFeasible()).isTrue();
-    assertThat(found.cost()).isCloseTo(9 * 100, withinPercentage(0.1));
+    assertThat(found.cost()).isCloseTo(9 * 200, withinPercentage(0.1));
   }
 
   @Test
