@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Retention;
 import org.varignon.model.Aim;
+import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Settings;
 import org.varignon.numeric.DoubleArrays;
@@ -32,6 +33,11 @@ import org.varignon.solve.Solvers;
 record LossPricer(Instance fixed, double[] todaysLoads) {
   /** How many times a cost must exceed the others to come before them. */
   private static final double OUTWEIGHS = 10;
+
+  /**
+   * Filling sites to the brim with more whole customers than this takes long, and changes little.
+   */
+  private static final int PACKED_WHOLE = 1000;
 
   /** What the network costs without a site; unknown if the time limit comes first. */
   Loss without(int site) {
@@ -111,10 +117,13 @@ record LossPricer(Instance fixed, double[] todaysLoads) {
     // Serving one more unit may move one unit on from each site.
     double prohibitive =
         (OUTWEIGHS + fixed.standing().size()) * dearestUnit(strict) * fixed.objective().rate();
+    Constraints limits = fixed.settings().constraints();
     Settings lenient =
         fixed
             .settings()
             .withObjective(Aim.COST)
+            .withConstraints(
+                limits.withSplit(limits.split() || fixed.problem().customers() > PACKED_WHOLE))
             .withCosts(
                 costs.withUnservedCost(costs.unservedCost().orElse(Math.min(prohibitive, 1e100))));
     Instance own = enforced(InstanceBuilder.of(fixed.problem(), fixed.totals(), lenient));

@@ -79,6 +79,8 @@ class LoseEachTest extends CaseSuite {
       40   | --scenarios demand=0.7,peak=0.4 --capacity 55 --split
       40   | --capacity 35 --split --unserved-cost 60
       12   | --tariff ~tariff.csv
+      12   | --power 2
+      12   | --objective coverage --within 30
       12   | --rates ~matrix.csv --capacity 13
       12   | --cost-matrix ~matrix.csv --capacity 13
       12   | --objective longest-trip --max-distance 10
@@ -120,6 +122,14 @@ class LoseEachTest extends CaseSuite {
     has("unserved_demand", 2, 3, 1);
     // Whole customers fill the two that are left in few ways.
     has("total_cost", 4 * 10 + 18 + 3 * 21, 2 * 18 + 2, 3 * 1 + 2 * 2);
+  }
+
+  @Test
+  void manyCustomersFillTheRestToTheBrim() throws IOException {
+    writeANetwork(1500);
+    run(LOSE + "--capacity 1200.5").succeeds();
+    double left = figure("/total_demand") - 3 * 1200.5;
+    has("unserved_demand", left, left, left, left);
   }
 
   @Test
