@@ -16,10 +16,12 @@ record LossStory(Outcome plan) {
       return Optional.empty();
     }
 
-    // Demand that has no price must not make a loss look cheap.
+    // Demand that has no price must not make a loss look cheap. As floats, amounts tie that differ
+    // only through rounding.
     Comparator<Loss> harm =
         Comparator.comparing(Loss::isKnown)
-            .thenComparingDouble(loss -> plan.mayLeaveUnserved() ? 0 : loss.unservedDemand())
+            .thenComparingDouble(
+                loss -> plan.mayLeaveUnserved() ? 0 : (float) loss.unservedDemand())
             .thenComparingDouble(Loss::totalCost);
     List<Loss> losses = plan.whatIf().losses().stream().sorted(harm.reversed()).toList();
     SectionTable<Loss> table =

@@ -97,6 +97,15 @@ class InsistingTest extends CaseSuite {
   }
 
   @Test
+  void aClosedCandidateMayBeFarFromAnyRoad() throws IOException {
+    SettingFiles.write(folder);
+    file("in.csv", "lat,lon,weight\n10,20,1\n10.002,20,2\n");
+    file("sites.csv", "site,lat,lon\nA,10,20\nB,10.002,20\nFar,50,50\n");
+    run(SOLVE + "-k 1 --roads ~street.roads --close B,Far").succeeds();
+    frees("B", "A");
+  }
+
+  @Test
   void theFreeChoiceKeepsToTheFilesStatuses() throws IOException {
     file("sites.csv", "site,x,y,status\nWest,1,0,excluded\nMiddle,4,0,candidate\n");
     run(SOLVE + "-k 1 --open West").succeeds();

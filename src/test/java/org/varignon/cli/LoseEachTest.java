@@ -141,6 +141,15 @@ class LoseEachTest extends CaseSuite {
     has("total_cost", 3 + 4 + 3, 4 + 15 + 10 + 3, 4 + 3 + 4 + 8);
   }
 
+  @Test
+  void onAStreetOf240MetresEachEndServesTheOther() throws IOException {
+    SettingFiles.write(folder);
+    file("in.csv", "lat,lon,weight\n10,20,1\n10.002,20,2\n");
+    file("sites.csv", "site,lat,lon\nA,10,20\nB,10.002,20\n");
+    run(LOSE + "--roads ~street.roads --by distance --co2 2 --co2-price 2").succeeds();
+    has("total_cost", (1 + 2 * 2) * 0.24, (1 + 2 * 2) * 2 * 0.24);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"", "--unserved-cost 99", "--capacity 10"})
   void asSitesAreRunOnlyTheLostOnesCustomersMove(String flags) throws IOException {
