@@ -1,9 +1,11 @@
 package org.varignon.proof;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varignon.cost.Metric;
 import org.varignon.network.NearestSites;
@@ -42,12 +44,20 @@ record FirstMultipliers(
       List<ScenarioBundle> bundles, int most, DualTerms terms, Budget budget) {
     List<FirstMultipliers> parts =
         bundles.stream()
-            .map(one -> of(one.summary().atMost(most), terms.from(one.plan()), budget))
-            .toList();
+            .map(one -> of(one.summary().atMost(most), terms.from(one.plan()), 0, budget))
+            .collect(Collectors.toCollection(ArrayList::new));
     if (parts.size() == 1) {
       return parts.get(0);
     }
     double cost = parts.stream().mapToDouble(FirstMultipliers::cost).sum();
+    // A scenario whose customers all stand on sites has no lengths of its own.
+    for (int at = 0; at < parts.size(); at++) {
+      ScenarioBundle one = bundles.get(at);
+      double least = LEAST_COST * cost * one.factor() / terms.costs().scenarios().totalFactor();
+      if (parts.get(at).cost < least) {
+        parts.set(at, of(one.summary().atMost(most), terms.from(one.plan()), least, budget));
+      }
+    }
     return new FirstMultipliers(
         DualCells.joined(
             parts.stream().map(FirstMultipliers::cells).toList(),
@@ -60,6 +70,12 @@ record FirstMultipliers(
   }
 
   static FirstMultipliers of(Summary summary, DualTerms terms, Budget budget) {
+    return of(summary, terms, 0, budget);
+  }
+
+  /** The same, where the trips count for at least some cost. */
+  private static FirstMultipliers of(
+      Summary summary, DualTerms terms, double leastCost, Budget budget) {
     DualPlan plan = terms.plan();
     Metric metric = terms.model().metric();
     double[] sites = plan.sites().points();
@@ -112,7 +128,7 @@ record FirstMultipliers(
     double total =
         cost + forgone + DoubleArrays.sum(k, site -> costs[site].cost(demands[site])) / unit;
     // Unserved demand bears on the gains only as far as the sites save anything.
-    cost = Math.max(cost + Math.min(forgone, saved), LEAST_COST * total);
+    cost = Math.max(cost + Math.min(forgone, saved), Math.max(leastCost, LEAST_COST * total));
     double worth =
         Math.max(
             cost / k, savingOfOneMore(summary.atMost(2 * k), tree, metric, sites, unservedCost));

@@ -82,7 +82,9 @@ class ScenarioBoundTest {
       double least = Math.max(minimum, load() - full.applyAsDouble(other));
       double most = Math.min(full.applyAsDouble(one), load() - minimum);
       double[] extras =
-          DoubleArrays.tabulate(points.length, i -> (cost(i, one) - cost(i, other)) / loads()[i]);
+          DoubleArrays.tabulate(
+              points.length,
+              i -> loads()[i] == 0 ? 0 : (cost(i, one) - cost(i, other)) / loads()[i]);
       double cost = DoubleArrays.sum(points.length, i -> cost(i, other));
       double taken = 0;
       for (int i : Ranking.by(IntStream.range(0, points.length), i -> extras[i]).toArray()) {
@@ -232,6 +234,21 @@ class ScenarioBoundTest {
     // Half a unit must go to the other town in each season, and nothing in their mean.
     assertThat(GlobalBound.of(instance, plan).at(2)).isBetween(0.97 * best.cost, best.cost);
     assertThat(GlobalBound.of(instance.scenarios().mean(), plan).at(2)).isLessThan(0.3 * best.cost);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-12})
+  void aScenarioThatCostsNextToNothingSpoilsNoBound(double factor) {
+    double[][] towns = {{0, 0}, {0, 1}, {10, 0}, {10, 1}};
+    List<Demand> demands =
+        List.of(
+            new Demand(2, towns, new double[] {2, 1, 0.75, 0.25}, null),
+            new Demand(factor, towns, new double[] {1, 0, 1, factor < 1 ? 2 : 0}, null));
+    Constraints limits = Constraints.none().withCapacity(2.5).withSplit(true);
+    Instance instance = instance(demands, limits);
+    CheckedPlan plan = planAt(instance, List.of(Place.of("west", 0, 0), Place.of("east", 10, 0)));
+    double optimum = best(demands, grid(demands), limits).cost;
+    assertThat(GlobalBound.of(instance, plan).at(2)).isBetween(0.85 * optimum, optimum);
   }
 
   @ParameterizedTest
