@@ -266,7 +266,7 @@ public final class ComparisonStory {
     }
     if (comparison.plans().stream().anyMatch(plan -> plan.cost("change") > 0)) {
       comparison.others().stream()
-          .filter(entry -> entry.plan().cost("change") == 0)
+          .filter(entry -> entry.isComparable() && entry.plan().cost("change") == 0)
           .filter(
               entry ->
                   entry.sites().matches().stream()

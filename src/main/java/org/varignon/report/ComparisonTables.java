@@ -48,8 +48,7 @@ record ComparisonTables(Comparison comparison, ComparisonStory story) {
       table.numbers("Unserved demand", entry -> entry.plan().unservedDemand());
     }
     return table
-        .figures(
-            "Demand that changes site", entry -> entry.reassignment().share(), story::reassigned)
+        .figures("Changes site", entry -> entry.reassignment().share(), story::reassigned)
         .numbers("Proven gap", entry -> entry.plan().gap(), Figures::percentUp);
   }
 
@@ -123,9 +122,9 @@ record ComparisonTables(Comparison comparison, ComparisonStory story) {
         Figures.aligned(comparison.plans().stream().mapToDouble(ComparedPlan::co2Kg));
     return byPlan()
         .numbers("CO2 (kg)", entry -> entry.plan().co2Kg())
-        .numbers("Against the baseline (kg)", change, signed(kilograms))
+        .numbers("Change (kg)", change, signed(kilograms))
         .numbers(
-            "Against the baseline (%)",
+            "Change (%)",
             entry -> change.applyAsDouble(entry) / entry.baseline().co2Kg(),
             signed(Figures::percent));
   }

@@ -29,34 +29,36 @@ function showBridge() {
 
 /** The plans whose trips are in the baseline's unit, which can share an axis. */
 const charted = data.plans.map((each, position) => ({ ...each, position })).filter(({ sameUnit, mean }) => sameUnit && mean !== null);
-const otherUnits = () => (data.plans.some(({ sameUnit }) => !sameUnit) ? html("li", {}, "Plans in other units are left out") : []);
+const rivals = charted.filter(({ comparable }) => comparable);
+const curved = charted.filter(({ curve }) => curve.length);
+byId("tradeoff-chart").hidden = rivals.length < 2;
+byId("service-chart").hidden = !curved.length;
 
 function drawTradeoff() {
+  if (rivals.length < 2) return;
   const around = (values) => {
     const margin = Math.max(0.15 * (greatest(values) - least(values)), 0.01 * greatest(values));
     return [Math.max(0, least(values) - margin), greatest(values) + margin];
   };
   const chart = plot("tradeoff-chart", {
-    xRange: around(charted.map(({ mean }) => mean)),
-    yRange: around(charted.map(({ total }) => total)),
+    xRange: around(rivals.map(({ mean }) => mean)),
+    yRange: around(rivals.map(({ total }) => total)),
     xLabel: withUnit(`Mean ${data.measure}`),
   });
   const colourOfPlan = ({ position }) => (position === 0 ? INK : position === data.cheapest ? ORANGE : BLUE);
-  chart.scatter(charted.map((each) => (
-    { at: [each.mean, each.total], name: shortened(each.name, 20), title: `${each.name}: ${each.shownTotal}`, colour: colourOfPlan(each), hollow: !each.comparable })));
+  const unnamed = chart.scatter(rivals.map((each) => (
+    { at: [each.mean, each.total], name: shortened(each.name, 20), title: `${each.name}: ${each.shownTotal}`, colour: colourOfPlan(each) })));
   fill(chart.legend, {}, [
     legendItem("site", "Baseline", INK),
     data.cheapest > 0 ? legendItem("site", "Cheapest", ORANGE) : [],
-    charted.some(({ comparable }) => !comparable) ? html("li", {}, "\u25cb Not comparable") : [],
     html("li", {}, "Total cost is upwards, so the lower left is best"),
-    otherUnits(),
+    unnamed ? html("li", {}, "Point at a dot without a name to see it") : [],
+    rivals.length < data.plans.length ? html("li", {}, "Plans that are not comparable are left out") : [],
   ]);
 }
 
 /** Up to four plans each have a colour. Of more, only the two of the bridge do. */
 function drawServiceCurves() {
-  const curved = charted.filter(({ curve }) => curve.length);
-  byId("service-chart").hidden = !curved.length;
   if (!curved.length) return;
   const reach = greatest(curved.map((each) => each.reach));
   const chart = plot("service-chart", {
@@ -76,11 +78,14 @@ function drawServiceCurves() {
   for (const each of named) {
     chart.line(points(each), each.position === 0 ? INK : each.position === data.cheapest ? ORANGE : spare.shift(), { label: shortened(each.name, 32) });
   }
-  fill(chart.legend, {}, [named.length < curved.length ? legendItem("line", "The plans that are not in the bridge", "#d3dae0") : [], otherUnits()]);
+  fill(chart.legend, {}, [
+    named.length < curved.length ? legendItem("line", "The plans that are not in the bridge", "#d3dae0") : [],
+    curved.length < data.plans.length ? html("li", {}, "Plans in other units, or with groups, are left out") : [],
+  ]);
 }
 
 showBridge();
 onLayout(() => {
   drawServiceCurves();
-  if (charted.length) drawTradeoff();
+  drawTradeoff();
 });

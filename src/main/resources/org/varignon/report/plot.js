@@ -63,11 +63,11 @@ function plot(id, { xRange, yRange, xLabel, wholeX, yFormat }) {
     area(points, colour, opacity) {
       add("polygon", { points: path([[points[0][0], y0], ...points, [points.at(-1)[0], y0]]), fill: colour, opacity });
     },
-    /** Scatters named points. Each label takes the free place that is nearest to its point, and a far one gets a line. */
+    /** Scatters named points. Each label takes the free place that is nearest to its point, and a far one gets a line. Returns how many found none. */
     scatter(points) {
       const taken = points.map(({ at }) => [x(at[0]) - 6, y(at[1]) - 6, x(at[0]) + 6, y(at[1]) + 6]);
       const isClear = (a) => a[0] >= left && a[2] <= width && a[1] >= 0 && a[3] <= bottom && taken.every((b) => a[2] <= b[0] || a[0] >= b[2] || a[3] <= b[1] || a[1] >= b[3]);
-      for (const { at, name, title, colour, hollow } of points) {
+      for (const { at, name, title, colour } of points) {
         const [cx, cy, length] = [x(at[0]), y(at[1]), (isPrinting() ? 6.2 : 7) * name.length];
         const box = [0, -14, 14, -28, 28, -42, 42, -56, 56]
           .flatMap((dy) => [9, -9 - length].map((dx) => [cx + dx, cy + dy - 7, cx + dx + length, cy + dy + 7]))
@@ -78,8 +78,9 @@ function plot(id, { xRange, yRange, xLabel, wholeX, yFormat }) {
           if (Math.abs(box[1] + 7 - cy) > 1) add("line", { class: "axis", x1: cx, y1: cy, x2: edge, y2: box[1] + 7 });
           add("text", { class: "strong", x: edge, y: box[1] + 11, "text-anchor": anchor }, name);
         }
-        add("circle", { cx, cy, r: 5, fill: hollow ? "#fff" : colour, stroke: hollow ? colour : "#fff", "stroke-width": 1.5 }, svg("title", {}, title));
+        add("circle", { cx, cy, r: 5, fill: colour, stroke: "#fff", "stroke-width": 1.5 }, svg("title", {}, title));
       }
+      return 2 * points.length - taken.length;
     },
     legend,
     /** Labels a point on a side that a rising or a falling curve leaves free. */

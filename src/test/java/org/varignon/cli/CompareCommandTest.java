@@ -153,6 +153,31 @@ class CompareCommandTest {
   }
 
   @Test
+  void productsAreJoinedOneByOneInAnyOrderOfTheRows() throws IOException {
+    Files.writeString(
+        folder.resolve("goods.csv"), "id,x,y,demand,product\na,4,0,1,dry\na,4,0,2,cold\n");
+    Files.writeString(
+        folder.resolve("turned.csv"), "id,x,y,demand,product\na,4,0,2,cold\na,4,0,1,dry\n");
+    // Each site holds one of the products, and the two plans have them the other way round.
+    Files.writeString(folder.resolve("one.csv"), "name,x,y,capacity\nWest,0,0,1\nEast,11,0,2\n");
+    Files.writeString(folder.resolve("other.csv"), "name,x,y,capacity\nWest,0,0,2\nEast,11,0,1\n");
+    solve("a", "~goods.csv --product-col product -k 2 --candidates ~one.csv");
+    solve("b", "~turned.csv --product-col product -k 2 --candidates ~other.csv");
+    assertThat(compare("~a ~b").csv().get(1))
+        .containsEntry("reassigned_demand", "3")
+        .containsEntry("not_comparable", "");
+  }
+
+  @Test
+  void aGroupWithoutAPlanIsNoSaving() throws IOException {
+    solve("a", "~in.csv -k 1");
+    solve("b", "~in.csv -k 1 --group-by region --capacity 3 --failed-groups skip");
+    assertThat(compare("~a ~b").csv().get(1))
+        .containsEntry("saving", "")
+        .containsEntry("not_comparable", "groups without a plan (1 against 0)");
+  }
+
+  @Test
   void everyPlanOfTheEarlierReleasesKeepsItsCosts() throws IOException {
     List<String> plans =
         Stream.of(

@@ -289,7 +289,7 @@ class ComparedFiguresTest {
   /** What stands under a heading of the page. */
   private static double under(String heading, String plan) throws IOException {
     double moreCo2 = at(plan, "/co2_kg") - at("today", "/co2_kg");
-    if (heading.startsWith("Against the baseline")) {
+    if (heading.startsWith("Change (")) {
       return heading.endsWith("(kg)") ? moreCo2 : moreCo2 / at("today", "/co2_kg");
     }
     return expected(
@@ -303,7 +303,7 @@ class ComparedFiguresTest {
           case "Median" -> "p50_distance";
           case "95% within" -> "p95_distance";
           case "Longest", "Longest trip" -> "max_distance";
-          case "Demand that changes site", "Changes site" -> "reassigned_share";
+          case "Changes site" -> "reassigned_share";
           case "Proven gap" -> "gap";
           case "CO2 (kg)" -> "co2_kg";
           default ->
