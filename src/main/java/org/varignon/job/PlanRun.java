@@ -173,7 +173,8 @@ public record PlanRun(
         yield new Result(
             this, centres, null, HomeRange.of(customers, centres, projection, request.levels()));
       }
-      case ASSIGN, COMPARE, GENERATE, ROADS -> throw new IllegalStateException("That command makes no plan");
+      case ASSIGN, COMPARE, GENERATE, ROADS ->
+          throw new IllegalStateException("That command makes no plan");
     };
   }
 

@@ -161,8 +161,11 @@ class CompareCommandTest {
     // Each site holds one of the products, and the two plans have them the other way round.
     Files.writeString(folder.resolve("one.csv"), "name,x,y,capacity\nWest,0,0,1\nEast,11,0,2\n");
     Files.writeString(folder.resolve("other.csv"), "name,x,y,capacity\nWest,0,0,2\nEast,11,0,1\n");
-    solve("a", "~goods.csv --product-col product -k 2 --candidates ~one.csv");
-    solve("b", "~turned.csv --product-col product -k 2 --candidates ~other.csv");
+    Files.writeString(
+        folder.resolve("makers.csv"), "name,x,y,product\nMill,4,9,dry\nDairy,4,9,cold\n");
+    String flags = " --product-col product --suppliers ~makers.csv -k 2 --candidates ";
+    solve("a", "~goods.csv" + flags + "~one.csv");
+    solve("b", "~turned.csv" + flags + "~other.csv");
     assertThat(compare("~a ~b").csv().get(1))
         .containsEntry("reassigned_demand", "3")
         .containsEntry("not_comparable", "");
