@@ -112,7 +112,7 @@ public final class SettingsValidator {
             method != Method.AUTO || !settings.start().isEmpty(),
             "evaluate moves no site, so it takes no --method or --start. Leave them out, or use solve.");
       }
-      case ASSIGN, GENERATE, ROADS -> {}
+      case ASSIGN, COMPARE, GENERATE, ROADS -> {}
       case LINK -> {
         refuse(
             !planning.isEmpty()
