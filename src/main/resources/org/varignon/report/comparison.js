@@ -52,7 +52,7 @@ function drawTradeoff() {
     legendItem("site", "Baseline", INK),
     data.cheapest > 0 ? legendItem("site", "Cheapest", ORANGE) : [],
     html("li", {}, "Total cost is upwards, so the lower left is best"),
-    unnamed ? html("li", {}, "Point at a dot without a name to see it") : [],
+    unnamed ? html("li", {}, isPrinting() ? "Some names have no room" : "Point at a dot without a name to see it") : [],
     rivals.length < data.plans.length ? html("li", {}, "Plans that are not comparable are left out") : [],
   ]);
 }
