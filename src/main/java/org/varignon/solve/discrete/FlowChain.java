@@ -1,9 +1,11 @@
 package org.varignon.solve.discrete;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.varignon.numeric.DoubleArrays;
 import org.varignon.run.Budget;
 import org.varignon.run.Meter;
 
@@ -23,11 +25,19 @@ final class FlowChain {
    * @param patience after this many draws in a row that are not worth a program, it goes back to
    *     the best plan
    * @param kept how many of the best plans it returns
+   * @param trust how far the scenarios that are solved are taken to foretell the others, from 0 to
+   *     1
    */
   private record Tuning(
-      double hot, double cold, double programs, double mostWork, int patience, int kept) {}
+      double hot,
+      double cold,
+      double programs,
+      double mostWork,
+      int patience,
+      int kept,
+      double trust) {}
 
-  private static final Tuning TUNING = new Tuning(0.02, 0.001, 12, 2e10, 60, 4);
+  private static final Tuning TUNING = new Tuning(0.02, 0.001, 12, 2e10, 60, 4, 0.7);
 
   private final CostTable table;
   private final Budget budget;
@@ -38,6 +48,12 @@ final class FlowChain {
   private final List<ScenarioTable> parts;
 
   private double work;
+
+  /**
+   * The scenario that is solved first. One that found a proposal too small is likely to do so
+   * again.
+   */
+  private int first;
 
   private FlowChain(CostTable table, double[] multipliers, Budget budget) {
     this.table = table;
@@ -58,19 +74,29 @@ final class FlowChain {
     return new FlowChain(table.with(table.demand().shared()), multipliers, budget).run(start, work);
   }
 
-  /** The work that suits a table and about this many sites. */
+  /**
+   * The work that suits a table and about this many sites. Most proposals are given up early, so it
+   * grows slowly with the scenarios.
+   */
   static double work(CostTable table, int k, Budget budget) {
     double choices = table.size() - k + table.demand().supplies().undecided().count();
     double rows = k + table.demand().supplies().count();
-    int scenarios = table.demand().scenarioCount();
-    double program = 1e4 * scenarios + (150 + 3 * rows) * table.entries() * k / table.size();
-    // Where groups are many, each matters little, and the relaxation finds good places by itself.
+    double scenarios = table.demand().scenarioCount();
+    double program =
+        1e4
+            + (150 + 3 * rows)
+                * table.entries()
+                / scenarios
+                * k
+                / table
+                    .size(); // Where groups are many, each matters little, and the relaxation finds
+                             // good places by itself.
     double most =
         TUNING.mostWork
             * Math.max(
-                0.04, Math.min(1, Math.pow(400.0 * scenarios / table.fallbacks().length, 1.5)))
-            * Math.sqrt(scenarios);
+                0.04, Math.min(1, Math.pow(400 * scenarios / table.fallbacks().length, 1.5)));
     return budget.effort()
+        * Math.pow(scenarios, 0.25)
         * Math.min(TUNING.programs * (choices == 0 ? 0 : 5 + choices) * program, most);
   }
 
@@ -99,19 +125,15 @@ final class FlowChain {
         plan = leader.plan();
         moves.centre(leader);
       } else if (proposal.isPresent()) {
-        Transports tried =
-            Transports.from(
-                parts,
-                proposal.get().open(),
-                at -> moves.pricesFor(proposal.get(), at),
-                50,
-                budget);
-        work += tried.work();
+        Transports tried = race(proposal.get(), plan.cost() + allowed).orElse(null);
+        idle = 0;
+        returns = 0;
+        if (tried == null) {
+          continue;
+        }
         DiscretePlan found = tried.plan();
         leader = DiscretePlan.BEST_FIRST.compare(found, best.get(0)) < 0 ? tried : leader;
         keep(found);
-        idle = 0;
-        returns = 0;
         if (plan.isFeasible()
             ? found.isFeasible() && found.cost() < plan.cost() + allowed
             : found.unserved() + found.excess()
@@ -122,6 +144,39 @@ final class FlowChain {
       }
     }
     return best;
+  }
+
+  /**
+   * Solves a proposal's programs one by one, and gives up once those so far foretell more than some
+   * cost. The multipliers bound each scenario's cost, and all exceed their bounds by much the same
+   * share.
+   */
+  private Optional<Transports> race(DiscretePlan proposal, double most) {
+    int count = parts.size();
+    double[] least = DoubleArrays.tabulate(count, at -> moves.leastCost(proposal, at));
+    double floor = Arrays.stream(least).sum();
+    Transport[] programs = new Transport[count];
+    DiscretePlan[] plans = new DiscretePlan[count];
+    double above = 0;
+    double share = 0;
+    for (int step = 0; step < count; step++) {
+      int at = (first + step) % count;
+      programs[at] =
+          new Transport(parts.get(at).table(), proposal.open(), moves.pricesFor(proposal, at))
+              .solve(Transports.meanCharge(parts) / 50, budget);
+      work += programs[at].work();
+      plans[at] = programs[at].plan();
+      above += plans[at].cost() - least[at];
+      share += parts.get(at).demand() / table.demand().total();
+      if (step < count - 1
+          && Double.isFinite(most)
+          && (!plans[at].isFeasible()
+              || floor + above * (1 + TUNING.trust * (1 - share) / share) > most)) {
+        first = plans[at].isFeasible() ? (first + 1) % count : at;
+        return Optional.empty();
+      }
+    }
+    return Optional.of(Transports.of(parts, List.of(programs), List.of(plans)));
   }
 
   private DiscretePlan keep(DiscretePlan plan) {

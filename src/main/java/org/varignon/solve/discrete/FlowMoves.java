@@ -171,6 +171,23 @@ final class FlowMoves {
   }
 
   /**
+   * The least that a proposal can cost in one scenario, by the multipliers of its present program.
+   */
+  double leastCost(DiscretePlan proposal, int scenario) {
+    BitSet turned = (BitSet) open.clone();
+    Arrays.stream(table.columnsOf(proposal.open())).forEach(turned::flip);
+    IntStream.range(0, supplies.count())
+        .filter(at -> Double.isFinite(proposal.supplierPrices()[at]))
+        .forEach(at -> turned.flip(columns + at));
+    Margins own = margins.get(scenario);
+    return own.cost()
+        + table.unit()
+            * turned.stream()
+                .mapToDouble(at -> open.get(at) ? own.gains[at] : -own.gains[at])
+                .sum();
+  }
+
+  /**
    * Finds each shut column's rival, and the losses, as Whitaker's fast interchange does but at the
    * columns' prices.
    */

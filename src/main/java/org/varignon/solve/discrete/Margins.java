@@ -82,6 +82,11 @@ final class Margins {
     priceShutSuppliers(solved, slots, paid);
   }
 
+  /** That of the program's plan, as a cost. */
+  double cost() {
+    return plan.cost();
+  }
+
   private double[] netSurpluses(int column) {
     double[] net = priced.surpluses(column);
     int[] groups = table.column(column).groups();

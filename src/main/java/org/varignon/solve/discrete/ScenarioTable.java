@@ -14,10 +14,15 @@ import org.varignon.solve.discrete.CostTable.Column;
  * <p>The multipliers of the whole are one for each group, and then for each scenario in turn those
  * of its service levels and its suppliers.
  *
+ * @param demand that of its groups
  * @param first its first group in the whole
  * @param firstLimit where the multipliers of its service levels and suppliers start
  */
-record ScenarioTable(CostTable table, int first, int firstLimit) {
+record ScenarioTable(CostTable table, double demand, int first, int firstLimit) {
+  private ScenarioTable(CostTable table, int first, int firstLimit) {
+    this(table, table.demand().total(), first, firstLimit);
+  }
+
   /** The parts of a table. */
   static List<ScenarioTable> of(CostTable whole) {
     ScenarioRanges ranges = whole.demand().scenarios();

@@ -151,7 +151,7 @@ final class Subproblems {
         }
       }
       residuals[part.firstLimit() + band] =
-          (beyond[band] - demand.allowances()[band]) / demand.total();
+          (beyond[band] - demand.allowances()[band]) / part.demand();
     }
   }
 }

@@ -2,8 +2,6 @@ package org.varignon.solve.discrete;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.varignon.run.Budget;
 
 /**
@@ -23,39 +21,29 @@ record Transports(
         Arrays.stream(Arrays.copyOf(plan.supplierPrices(), demand.supplies().count()))
             .map(price -> Double.isFinite(price) ? 0 : price)
             .toArray();
-    return from(
-        parts,
-        plan.open(),
-        at ->
-            new Transport.Prices(
-                new double[plan.open().length], new double[demand.bands()], suppliers),
-        8,
-        budget);
+    Transport.Prices start =
+        new Transport.Prices(new double[plan.open().length], new double[demand.bands()], suppliers);
+    List<Transport> programs =
+        parts.stream()
+            .map(
+                part ->
+                    new Transport(part.table(), plan.open(), start)
+                        .solve(meanCharge(parts) / 8, budget))
+            .toList();
+    return of(parts, programs, programs.stream().map(Transport::plan).toList());
   }
 
-  /**
-   * Solves from some prices for each scenario, which will move by about one of this many parts of a
-   * mean trip's cost.
-   */
-  static Transports from(
-      List<ScenarioTable> parts,
-      int[] open,
-      IntFunction<Transport.Prices> start,
-      double nearness,
-      Budget budget) {
-    double meanCharge =
-        parts.get(0).table().unit()
-            * parts.stream().mapToInt(ScenarioTable::groups).sum()
-            / parts.stream().mapToDouble(part -> part.table().demand().total()).sum();
-    List<Transport> programs =
-        IntStream.range(0, parts.size())
-            .mapToObj(
-                at ->
-                    new Transport(parts.get(at).table(), open, start.apply(at))
-                        .solve(meanCharge / nearness, budget))
-            .toList();
-    List<DiscretePlan> plans = programs.stream().map(Transport::plan).toList();
+  /** Joins solved programs, given their plans. */
+  static Transports of(
+      List<ScenarioTable> parts, List<Transport> programs, List<DiscretePlan> plans) {
     return new Transports(parts, programs, plans, ScenarioTable.joined(parts, plans));
+  }
+
+  /** About what the trip of a unit of demand costs. */
+  static double meanCharge(List<ScenarioTable> parts) {
+    return parts.get(0).table().unit()
+        * parts.stream().mapToInt(ScenarioTable::groups).sum()
+        / parts.stream().mapToDouble(ScenarioTable::demand).sum();
   }
 
   /** About how many entries have been visited. */

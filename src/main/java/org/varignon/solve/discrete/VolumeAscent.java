@@ -384,7 +384,7 @@ final class VolumeAscent {
       int at = part.firstLimit();
       for (int band = 0; band < own.bands(); band++, at++) {
         scales[at] =
-            TUNING.levelScale * (centre[at] + 0.3 * mean * groups * (own.total() / demand));
+            TUNING.levelScale * (centre[at] + 0.3 * mean * groups * (part.demand() / demand));
       }
       for (int supplier = 0; supplier < supplies.count(); supplier++, at++) {
         scales[at] =
