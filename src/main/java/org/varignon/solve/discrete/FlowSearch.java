@@ -31,8 +31,8 @@ record FlowSearch(
    * How the work is divided.
    *
    * @param descent the work of a descent, as a share of a chain's
-   * @param manyGroups with more, programs are too slow to search alone, and a {@link WholeSearch}
-   *     proposes the first places
+   * @param manyGroups with more in a scenario, programs are too slow to search alone, and a {@link
+   *     WholeSearch} proposes the first places
    * @param fewChoices unless fewer places than this are shut
    * @param shortlist how many of the best sets are rounded
    * @param longSearch the work of a long search for whole groups, in trial assignments
@@ -66,7 +66,7 @@ record FlowSearch(
   }
 
   private boolean isLarge() {
-    return table.fallbacks().length > TUNING.manyGroups;
+    return table.fallbacks().length > TUNING.manyGroups * parts.size();
   }
 
   private boolean needsProposals(DiscretePlan plan) {

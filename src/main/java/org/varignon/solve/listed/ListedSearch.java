@@ -115,12 +115,18 @@ public final class ListedSearch {
         : groupsOf.apply(whole);
   }
 
-  /** Scenarios share the work, so each has fewer groups. */
+  /**
+   * Scenarios share the work, so each gets this many times less than a single demand. Their errors
+   * partly cancel.
+   */
+  private double dilution() {
+    return instance.scenarios().areApart() ? Math.sqrt(instance.scenarios().all().size()) : 1;
+  }
+
   private CustomerGroups groupsOf(Instance own) {
-    double scenarios = instance.scenarios().areApart() ? instance.scenarios().all().size() : 1;
     Summary all = own.problem().summary();
-    int few = Math.max((int) (TUNING.cells / Math.sqrt(scenarios)), 30 * count.least());
-    int most = isFinite ? Math.max((int) (CustomerGroups.LISTED / Math.sqrt(scenarios)), few) : few;
+    int few = Math.max((int) (TUNING.cells / dilution()), 30 * count.least());
+    int most = isFinite ? Math.max((int) (CustomerGroups.LISTED / dilution()), few) : few;
     boolean needsAll = instance.ground().hasStops() || (all.isExact() && all.size() <= most);
     SupplierTerms suppliers = instance.problem().suppliers();
     boolean isSlow =
@@ -205,7 +211,7 @@ public final class ListedSearch {
   }
 
   private Sites onCoarseCells(Sites near) {
-    Instance part = instance.aside(TUNING.coarseEffort, Goal.BEST).firstOf(3);
+    Instance part = instance.aside(TUNING.coarseEffort / dilution(), Goal.BEST).firstOf(3);
     CustomerGroups coarse =
         eachScenario(
             part,
@@ -216,7 +222,12 @@ public final class ListedSearch {
                     0,
                     own.problem().summary().atMost(TUNING.coarsePerSite * count.least())));
     ListedProblem listed = ListedProblem.of(part, coarse, near, count, 0, List.of());
-    return new DiscreteSearch(listed.problem().shared(), part.run(), DiscreteSearch.ENTRIES)
+    return new DiscreteSearch(
+            listed.problem().shared(),
+            part.run(),
+            DiscreteSearch.ENTRIES,
+            false,
+            instance.scenarios().areApart() && near.count() == count.k())
         .from(listed.given())
         .best();
   }
@@ -294,10 +305,13 @@ public final class ListedSearch {
 
   private Round round(Sites sites, int number, List<double[]> hints) {
     instance.progress().report((double) number / TUNING.rounds, Double.NaN);
+    // After the coarse cells, chains on the finer ones of every scenario take long and gain
+    // nothing.
+    Goal proving = isShared() && instance.scenarios().areApart() ? Goal.BOUND : Goal.PROVEN;
     Instance aside =
         instance.aside(
             isFinite ? 1 : covers() ? TUNING.roundEffort / 4 : TUNING.roundEffort,
-            provesOnCells() || (lifts() && number == 0) ? Goal.PROVEN : Goal.BEST);
+            provesOnCells() || (lifts() && number == 0) ? proving : Goal.BEST);
     Budget seeded = aside.budget().withSeed(aside.budget().seed() + 104_729L * number);
     Solved solved = solve(sites, aside.with(seeded), hints);
     CheckedPlan found = isFinite ? solved.result.solution : polish.apply(solved.result.solution);
