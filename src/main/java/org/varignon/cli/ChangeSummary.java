@@ -10,6 +10,7 @@ import org.varignon.report.Figures;
 import org.varignon.report.Words;
 import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
+import org.varignon.text.Names;
 
 /** What standard output says of the way from today's network to the plan. */
 final class ChangeSummary {
@@ -43,7 +44,7 @@ final class ChangeSummary {
                         ? Figures.count(fate.getValue().size(), "site")
                             + "; the longest move is "
                             + move(fate.getValue().get(0))
-                        : Words.list(
+                        : Names.list(
                             fate.getValue().stream().map(this::name).toList(), NAMED_SITES)))
         .toList();
   }

@@ -8,7 +8,6 @@ import org.varignon.model.InfeasibleException;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
-import org.varignon.network.RateTariff;
 import org.varignon.problem.Instance;
 import org.varignon.problem.InstanceBuilder;
 import org.varignon.result.Bound;
@@ -62,7 +61,9 @@ record FreeChoice(Instance instance, List<Place> candidates) {
 
   /** A candidate that was closed may have no rates, and cannot open then. */
   private List<Place> priced() {
-    return RateTariff.ratesOf(instance.model().tariff())
+    return instance
+        .problem()
+        .rates()
         .map(rates -> Set.copyOf(rates.siteNames()))
         .map(known -> candidates.stream().filter(place -> known.contains(place.name())).toList())
         .orElse(candidates);

@@ -11,7 +11,6 @@ import org.varignon.model.Distance;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Method;
 import org.varignon.model.Settings;
-import org.varignon.report.Words;
 import org.varignon.setting.GroupSettings;
 import org.varignon.setting.Options;
 import org.varignon.setting.PlanningSettings;
@@ -128,6 +127,6 @@ public final class ScenarioRules {
   }
 
   private static String listed(List<String> names) {
-    return Words.list(names.stream().sorted(Names.ORDER).map(Quotes::of).toList(), NAMES_LISTED);
+    return Names.list(names.stream().sorted(Names.ORDER).map(Quotes::of).toList(), NAMES_LISTED);
   }
 }

@@ -19,7 +19,6 @@ import org.varignon.kernel.Task;
 import org.varignon.model.Aim;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
-import org.varignon.network.RateTariff;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CheckedPlan;
@@ -119,7 +118,7 @@ record SiteLosses(Instance fixed, CheckedPlan today) {
         && fixed.problem().customers()
             <= Math.min(FEW_CUSTOMERS, FEW_COORDINATES / fixed.model().dimension())
         && !fixed.ground().hasStops()
-        && RateTariff.ratesOf(fixed.model().tariff()).isEmpty();
+        && fixed.problem().rates().isEmpty();
   }
 
   private record Customers(List<Block> blocks) implements Serializable {}

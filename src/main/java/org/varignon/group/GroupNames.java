@@ -1,7 +1,6 @@
 package org.varignon.group;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -49,14 +48,8 @@ public final class GroupNames {
 
   /** Some groups in a sentence, as in "group 'A'" or "groups 'A', 'B', 'C' and 7 more". */
   public static String listed(List<String> names) {
-    List<String> shown = new ArrayList<>(names.stream().limit(NAMED).map(Quotes::of).toList());
-    if (names.size() > NAMED) {
-      shown.add(String.format(Locale.ROOT, "%,d more", names.size() - NAMED));
-    }
-    String last = shown.remove(shown.size() - 1);
-    return shown.isEmpty()
-        ? "group " + last
-        : "groups " + String.join(", ", shown) + " and " + last;
+    return (names.size() == 1 ? "group " : "groups ")
+        + Names.list(names.stream().map(Quotes::of).toList(), NAMED);
   }
 
   /** A warning if some names differ only in case, or are one number in two spellings. */

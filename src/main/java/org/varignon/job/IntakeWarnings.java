@@ -14,7 +14,6 @@ import org.varignon.io.input.Layout;
 import org.varignon.model.InvalidInputException;
 import org.varignon.problem.Limits;
 import org.varignon.report.Figures;
-import org.varignon.report.Words;
 import org.varignon.run.RunListener;
 import org.varignon.setting.ChangeSettings;
 import org.varignon.setting.FlowSettings;
@@ -22,6 +21,7 @@ import org.varignon.setting.PlanningSettings;
 import org.varignon.setting.ReadingSettings;
 import org.varignon.setting.ScenarioSettings;
 import org.varignon.setting.Setting;
+import org.varignon.text.Names;
 import org.varignon.text.Quotes;
 
 /** What {@code assign} has to say of customers that do not suit their plan. */
@@ -170,7 +170,7 @@ record IntakeWarnings(PlanRule rule, RunListener listener) {
     if (!over.isEmpty()) {
       listener.warn(
           "On top of what they send in the plan, these customers put %s over capacity: %s. Plan again to share the supply out."
-              .formatted(Figures.count(over.size(), "supplier"), Words.list(over, SITES_NAMED)));
+              .formatted(Figures.count(over.size(), "supplier"), Names.list(over, SITES_NAMED)));
     }
   }
 }

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.Retention;
-import org.varignon.network.RateTariff;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.summary.CollectedCustomers;
 import org.varignon.summary.Summary;
@@ -72,8 +71,7 @@ public record CustomerGroups(
     Limits limits = instance.limits();
     boolean each = problem.diverts(limits) || problem.today().retains() || problem.flows().apply();
     // Rates are by customer, and are all in memory.
-    if ((each && problem.customers() <= most)
-        || RateTariff.ratesOf(problem.model().tariff()).isPresent()) {
+    if ((each && problem.customers() <= most) || problem.rates().isPresent()) {
       return ofEach(problem);
     }
     CustomerGroups groups =

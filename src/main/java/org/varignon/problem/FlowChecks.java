@@ -9,7 +9,6 @@ import org.varignon.kernel.Block;
 import org.varignon.kernel.Kinds;
 import org.varignon.kernel.SummingPass;
 import org.varignon.model.InfeasibleException;
-import org.varignon.network.RateTariff;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.text.Quotes;
 
@@ -68,7 +67,7 @@ public record FlowChecks(Instance instance) {
 
   private Optional<String> ofRates() {
     Problem problem = instance.problem();
-    if (RateTariff.ratesOf(problem.model().tariff()).isEmpty()) {
+    if (problem.rates().isEmpty()) {
       return Optional.empty();
     }
     SiteDomain domain = instance.domain();

@@ -15,7 +15,6 @@ import org.varignon.model.Method;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.network.CostMatrix;
-import org.varignon.network.RateTariff;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.result.Bound;
 import org.varignon.run.Budget;
@@ -307,7 +306,7 @@ public record Instance(
     double longest = Math.min(limits.maxDistance(), longestTrip());
     return problem.flows().apply()
         ? tariff.mostUpTo(Math.min(longest, tariff.reach()))
-            + RateTariff.ratesOf(tariff).map(CostMatrix::ceiling).orElse(0.0) / objective.rate()
+            + problem.rates().map(CostMatrix::ceiling).orElse(0.0) / objective.rate()
         : longest;
   }
 

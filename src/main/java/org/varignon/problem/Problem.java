@@ -1,6 +1,7 @@
 package org.varignon.problem;
 
 import java.util.List;
+import java.util.Optional;
 import org.varignon.cost.CostModel;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Blocks;
@@ -9,6 +10,8 @@ import org.varignon.kernel.FlowRule;
 import org.varignon.kernel.Retention;
 import org.varignon.kernel.SiteSums;
 import org.varignon.kernel.WeiszfeldPass;
+import org.varignon.network.CostMatrix;
+import org.varignon.network.RateTariff;
 import org.varignon.run.Budget;
 import org.varignon.run.RunContext;
 import org.varignon.summary.Summary;
@@ -185,6 +188,11 @@ public record Problem(
   /** What limits the suppliers, and what they charge. */
   public SupplierTerms suppliers() {
     return siteCosts.inbound().terms();
+  }
+
+  /** The money for each pair of a site and a customer, if that is listed. */
+  public Optional<CostMatrix> rates() {
+    return RateTariff.ratesOf(model.tariff());
   }
 
   /** Whether some limits may keep a customer from the site where it costs least. */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.varignon.answer.Alternative;
 import org.varignon.answer.Answer;
 import org.varignon.result.Outcome;
+import org.varignon.text.Names;
 
 /**
  * What may be said of the next best sets of sites. The search found them, and nothing proves their
@@ -109,6 +110,6 @@ record AlternativeStory(Answer answer) {
   private static Optional<String> clause(String verb, List<String> sites) {
     return sites.isEmpty()
         ? Optional.empty()
-        : Optional.of(verb + Words.list(sites.stream().map(Words::name).toList(), NAMED));
+        : Optional.of(verb + Names.list(sites.stream().map(Words::name).toList(), NAMED));
   }
 }

@@ -16,6 +16,7 @@ import org.varignon.result.SiteResult;
 import org.varignon.setting.Co2Settings;
 import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.Setting;
+import org.varignon.text.Names;
 
 /**
  * What one more unit of each binding capacity would save, in money. These are Lagrange multipliers,
@@ -91,6 +92,6 @@ public record CapacityWorth(RunDescription run, Outcome plan) {
       named.add("less at " + Figures.count(worths.size() - NAMED, "other"));
     }
     return Optional.of(
-        "One more unit of capacity would save about " + Words.list(named, named.size()) + ".");
+        "One more unit of capacity would save about " + Names.list(named, named.size()) + ".");
   }
 }

@@ -13,6 +13,7 @@ import org.varignon.result.Baseline;
 import org.varignon.result.Changes;
 import org.varignon.result.Outcome;
 import org.varignon.result.Spending;
+import org.varignon.text.Names;
 
 /** What may be said of a plan beside today's network, in the terminal and on the page. */
 public record ChangeStory(Outcome plan) {
@@ -112,7 +113,7 @@ public record ChangeStory(Outcome plan) {
                               .collect(Collectors.joining(", ", " (", ")"))
                           : ""));
             });
-    return Words.list(clauses, clauses.size()) + ".";
+    return Names.list(clauses, clauses.size()) + ".";
   }
 
   private String reassigned(Changes changes) {

@@ -17,6 +17,7 @@ import org.varignon.result.Score;
 import org.varignon.result.SiteChoice;
 import org.varignon.result.SiteResult;
 import org.varignon.setting.Command;
+import org.varignon.text.Names;
 
 /** What may be said of a plan, in the words that the terminal and the page share. */
 public final class Claims {
@@ -125,7 +126,7 @@ public final class Claims {
             + " of the "
             + Figures.count(candidates.size(), "candidate")
             + " closed: "
-            + Words.list(closed, NAMED_CANDIDATES)
+            + Names.list(closed, NAMED_CANDIDATES)
             + ".");
   }
 

@@ -20,6 +20,7 @@ import org.varignon.geometry.Frame;
 import org.varignon.model.Unit;
 import org.varignon.result.DemandMap;
 import org.varignon.setting.Syntax;
+import org.varignon.text.Names;
 
 /**
  * The one map of a comparison. All plans share its dots of demand, and each gives them its own
@@ -71,7 +72,7 @@ record ComparisonMap(Comparison comparison, List<Entry> entries) {
     if (!absent.isEmpty()) {
       sentences.add(
           "The map leaves out "
-              + Words.list(absent, 4)
+              + Names.list(absent, 4)
               + ", whose coordinates are of another kind.");
     }
     return String.join(" ", sentences);

@@ -27,6 +27,7 @@ import org.varignon.setting.FlowSettings;
 import org.varignon.setting.ObjectiveSettings;
 import org.varignon.setting.Setting;
 import org.varignon.setting.Syntax;
+import org.varignon.text.Names;
 
 /**
  * The page of a comparison. Its text, its tables and its bridges are in the HTML; scripts add the
@@ -53,7 +54,7 @@ public final class ComparisonPage {
     Map<String, Object> values = new HashMap<>();
     values.put("kind", "Comparison");
     values.put(
-        "inputName", Words.list(comparison.plans().stream().map(ComparedPlan::name).toList(), 4));
+        "inputName", Names.list(comparison.plans().stream().map(ComparedPlan::name).toList(), 4));
     values.put("hasMap", map.isPresent());
     values.put("geographic", map.filter(ComparisonMap::isGeographic).isPresent());
     values.put("hasTiles", false);
@@ -234,7 +235,7 @@ public final class ComparisonPage {
                         "label",
                         Words.capital(Syntax.spelling(fate.getKey())),
                         "value",
-                        Words.list(fate.getValue(), NAMED_SITES)))
+                        Names.list(fate.getValue(), NAMED_SITES)))
             .toList(),
         "transfers",
         moved.transfers().isEmpty() ? false : ComparisonTables.transfers(entry).markup(),

@@ -18,6 +18,7 @@ import org.varignon.result.Outcome;
 import org.varignon.result.ScenarioResult;
 import org.varignon.result.Service;
 import org.varignon.result.SiteResult;
+import org.varignon.text.Names;
 import org.varignon.text.Quotes;
 
 /** What may be said of a plan for several scenarios, in the terminal and on the page. */
@@ -189,7 +190,7 @@ public final class ScenarioStory {
             + (leading.isEmpty()
                 ? ""
                 : " The "
-                    + Words.list(leading, 2)
+                    + Names.list(leading, 2)
                     + " are those of "
                     + Quotes.of(futures.leading().name())
                     + "."));

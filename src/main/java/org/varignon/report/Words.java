@@ -1,7 +1,5 @@
 package org.varignon.report;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.varignon.answer.Answer;
 import org.varignon.answer.RunDescription;
 import org.varignon.answer.Travel;
@@ -71,16 +69,6 @@ public record Words(Answer answer) {
   /** The text with a capital first letter. */
   public static String capital(String text) {
     return Character.toUpperCase(text.charAt(0)) + text.substring(1);
-  }
-
-  /** A list in a sentence: "A, B and C", or beyond the most, "A, B and 5 more". */
-  public static String list(List<String> items, int most) {
-    List<String> shown = new ArrayList<>(items.subList(0, Math.min(most, items.size())));
-    if (items.size() > most) {
-      shown.add(Figures.count(items.size() - most) + " more");
-    }
-    String last = shown.remove(shown.size() - 1);
-    return shown.isEmpty() ? last : String.join(", ", shown) + " and " + last;
   }
 
   /** A site's name in a sentence: on one line, and not a bare number. */

@@ -31,7 +31,7 @@ public record LibraryTerms(Command command, Class<?> customers, List<String> use
 
   /** A flag, with the second column of a pair, and then the next word, which may be its value. */
   private static final String FLAG =
-      "(?<![^\\s(])(--[a-z][a-z-]*|-[a-z])(?![\\w-])(?: and --(?:y|lon)-col)?( \\w(?:[\\w.%@-]*\\w)?)?";
+      "(?<![^\\s(])(--[a-z][a-z0-9-]*|-[a-z])(?![\\w-])(?: and --(?:y|lon)-col)?( \\w(?:[\\w.%@-]*\\w)?)?";
 
   /** The columns of a file of sites, where the library has methods of {@code Place}. */
   private static final String COLUMN =

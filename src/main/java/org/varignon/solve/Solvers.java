@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.varignon.model.Aim;
 import org.varignon.model.Method;
-import org.varignon.network.RateTariff;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
 import org.varignon.problem.SiteCount;
@@ -59,7 +58,7 @@ public final class Solvers {
     if (!instance.budget().proves()) {
       return Bound.TURNED_OFF;
     } else if (instance.needsListedPlaces()
-        && (!instance.isListed() || RateTariff.ratesOf(instance.model().tariff()).isPresent())) {
+        && (!instance.isListed() || instance.problem().rates().isPresent())) {
       return Bound.absent(
           "with these costs it is proven only among listed places, as by solve with --candidates");
     }

@@ -3,8 +3,10 @@ package org.varignon.text;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.Month;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -60,5 +62,15 @@ public final class Names {
     return DIGITS
         .matcher(name)
         .replaceAll(digits -> "0".repeat(9 - digits.group().length()) + digits.group());
+  }
+
+  /** Some items in a sentence, as in "a, b and 3 more". There must be at least one. */
+  public static String list(List<String> items, int most) {
+    List<String> shown = new ArrayList<>(items.subList(0, Math.min(most, items.size())));
+    if (items.size() > most) {
+      shown.add(String.format(Locale.ROOT, "%,d more", items.size() - most));
+    }
+    String last = shown.remove(shown.size() - 1);
+    return shown.isEmpty() ? last : String.join(", ", shown) + " and " + last;
   }
 }

@@ -29,7 +29,10 @@ class LibraryTermsTest {
           "engine solve proof problem run result summary kernel network zone atlas cost numeric spark model"
               .split(" "));
 
-  /** The library has no checkpoints, and makes no network files. */
+  /**
+   * The library has no checkpoints or scenarios, asks no further questions of a plan, and makes no
+   * network files.
+   */
   private static final List<String> COMMAND_LINE_ONLY =
       List.of(
           "--checkpoint",
@@ -38,12 +41,16 @@ class LibraryTermsTest {
           "--close",
           "--matrix-rows",
           "--previous",
-          "--export-model");
+          "--export-model",
+          "--scenarios",
+          "--scenario-col",
+          "--alternatives",
+          "--lose-each");
 
   @Test
   void everyFlagThatTheSolverCanNameHasALibraryTerm() throws IOException {
     Pattern literal = Pattern.compile("\"(?:\\\\.|[^\"\\\\\\n])*+\"");
-    Pattern flag = Pattern.compile("(?<=[\" (])(--[a-z][a-z-]*|-[a-z])\\b");
+    Pattern flag = Pattern.compile("(?<=[\" (])(--[a-z][a-z0-9-]*|-[a-z])\\b");
     Set<String> named = new TreeSet<>();
     Catalogue.ALL.stream()
         .filter(setting -> setting.property().isPresent() || setting.file().isPresent())
@@ -88,7 +95,8 @@ class LibraryTermsTest {
       textBlock =
           """
           Raise --capacity or -k.      | Raise Constraints.withCapacity or Settings.withK.
-          -k is 4                      | Settings.withK is 4
+          Give --co2 too | Give Costs.withCo2 too
+          -k is 4 | Settings.withK is 4
           --nu and --nu-step           | Settings.withNu and Settings.withNuStep
           Try --effort thorough.       | Try Settings.withEffort(Effort.THOROUGH).
           --method weiszfeld-squared   | Settings.withMethod(Method.WEISZFELD_SQUARED)

@@ -9,8 +9,8 @@ import org.varignon.io.input.format.Dialect;
 import org.varignon.io.input.format.Format;
 import org.varignon.model.InvalidInputException;
 import org.varignon.model.Place;
-import org.varignon.report.Words;
 import org.varignon.setting.FlowSettings;
+import org.varignon.text.Names;
 import org.varignon.text.Quotes;
 
 /** The plan of {@code --previous}: today's sites, and the rows that say whom each serves. */
@@ -167,7 +167,7 @@ public final class PreviousPlan {
                   Quotes.of(own.leading()),
                   unknown.isEmpty()
                       ? ""
-                      : " in those that it lacks: " + Words.list(unknown, NAMES_LISTED)));
+                      : " in those that it lacks: " + Names.list(unknown, NAMES_LISTED)));
     }
   }
 }
