@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** How the names that users give to groups and scenarios are ordered and compared. */
+/** How the names that users give to groups and scenarios are ordered, compared and listed. */
 public final class Names {
   private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,30}(\\.\\d{1,30})?");

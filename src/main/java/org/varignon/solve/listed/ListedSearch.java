@@ -310,7 +310,10 @@ public final class ListedSearch {
     Goal proving = isShared() && instance.scenarios().areApart() ? Goal.BOUND : Goal.PROVEN;
     Instance aside =
         instance.aside(
-            isFinite ? 1 : covers() ? TUNING.roundEffort / 4 : TUNING.roundEffort,
+            isFinite
+                ? 1
+                : TUNING.roundEffort
+                    / (covers() || instance.scenarios().areApart() ? 4 * dilution() : 1),
             provesOnCells() || (lifts() && number == 0) ? proving : Goal.BEST);
     Budget seeded = aside.budget().withSeed(aside.budget().seed() + 104_729L * number);
     Solved solved = solve(sites, aside.with(seeded), hints);
