@@ -112,14 +112,20 @@ public record Comparability(ComparedPlan first, ComparedPlan second) {
     if (!aimOf(first).equals(aimOf(second))) {
       found.add("another objective " + against(Comparability::aimOf));
     }
-    if (!isSame(first.unservedDemand(), second.unservedDemand())) {
+    if (!isSame(unpriced(first), unpriced(second))) {
       found.add(
-          "other unserved demand " + against(plan -> Assumptions.text(plan.unservedDemand())));
+          "other unserved demand that costs nothing "
+              + against(plan -> Assumptions.text(unpriced(plan))));
     }
     if (first.failedGroups() + second.failedGroups() > 0) {
       found.add("groups without a plan " + against(plan -> Integer.toString(plan.failedGroups())));
     }
     return found;
+  }
+
+  /** Unserved demand that has a price is part of the total cost. */
+  private static double unpriced(ComparedPlan plan) {
+    return plan.cost("unserved") > 0 ? 0 : plan.unservedDemand();
   }
 
   private Optional<String> otherDemand() {

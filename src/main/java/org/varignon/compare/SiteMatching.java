@@ -14,8 +14,8 @@ import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Which site of a plan is which of the baseline. Two sites are one if they stand at one place, if
- * the plan moved one from the other's place, or if the user gave them one name. Sites that only
- * have numbers are one if each is the other's nearest.
+ * the plan moved a numbered one from the other's place, or if the user gave them one name. Sites
+ * that only have numbers are one if each is the other's nearest.
  */
 public final class SiteMatching {
   /** What becomes of a site. */
@@ -47,7 +47,8 @@ public final class SiteMatching {
       Function<ComparedSite, String> both = site -> place.apply(site) + site.label();
       pair(both, both);
       pair(place, place);
-      pair(place, site -> Arrays.toString(site.origin()));
+      // A candidate that opens has the origin of one that closes, and yet is another site.
+      pair(place, site -> site.numbered() ? Arrays.toString(site.origin()) : "");
     }
     Function<ComparedSite, String> name = site -> site.numbered() ? "" : site.name();
     Function<ComparedSite, String> label = site -> site.numbered() ? "" : site.label();

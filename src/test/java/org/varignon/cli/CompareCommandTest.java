@@ -73,7 +73,7 @@ class CompareCommandTest {
       ~in.csv -k 3 --candidates ~sites.csv | ~in.csv -k 2 --candidates ~dear.csv | another fixed_cost at
       ~in.csv -k 1 | ~in.csv -k 2 --suppliers ~sites.csv | inbound freight in only one
       ~in.csv -k 1 | ~in.csv -k 2 --objective longest-trip | another objective
-      ~in.csv -k 2 --candidates ~sites.csv | ~in.csv -k 2 --candidates ~sites.csv --unserved-cost 2 | other unserved demand (1 against 0)
+      ~in.csv -k 2 --candidates ~sites.csv | ~in.csv -k 2 --candidates ~sites.csv --unserved-cost 0 | other unserved demand that costs nothing (
       ~in.csv -k 1 --scenarios demand=1,peak=1 | ~in.csv -k 2 --scenarios demand=1,peak=2 | other scenarios
       """)
   void plansOnOtherAssumptionsClaimNoSaving(String first, String second, String reason)

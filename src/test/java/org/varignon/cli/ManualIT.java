@@ -100,9 +100,44 @@ class ManualIT {
                   plan.get("shared_cost").asDouble(), plan.get("total_cost").asDouble()),
               says("which is %,.0f here", plan.at("/mean_plan/saving").asDouble()));
     }
+    if (page.endsWith("study.md")) {
+      assertThat(text).contains(studyFigures(folder));
+    }
     if (page.endsWith("planning.md")) {
       assertThat(text.replaceAll("\\s+", " ")).contains(planningFigures(folder));
     }
+  }
+
+  private static String[] studyFigures(Path folder) throws IOException {
+    JsonNode today = Cli.summary(folder.resolve("today"));
+    JsonNode best = Cli.summary(folder.resolve("cheapest"));
+    double before = today.get("total_cost").asDouble();
+    double after = best.get("total_cost").asDouble();
+    assertThat(best.at("/objective/gap").asDouble()).isLessThan(1e-4);
+    return new String[] {
+      says(
+          "cost %.1f million, and leave %.1f%%",
+          before / 1e6,
+          100 * today.get("unserved_demand").asDouble() / today.get("total_demand").asDouble()),
+      says(
+          "at %.1f million more",
+          Cli.rows(folder.resolve("today/losses.csv")).stream()
+                  .mapToDouble(row -> Cli.number(row, "extra_cost"))
+                  .max()
+                  .orElseThrow()
+              / 1e6),
+      says("everyone for %.1f million", after / 1e6),
+      says(
+          "only %.2f%% more", 100 * (best.at("/alternatives/0/total_cost").asDouble() / after - 1)),
+      says(
+          "gives %.0f%% of the saving",
+          100
+              * (before - Cli.summary(folder.resolve("one-change")).get("total_cost").asDouble())
+              / (before - after)),
+      says(
+          "Seattle costs %.1f million",
+          Cli.summary(folder.resolve("with-seattle")).at("/insisting/cost").asDouble() / 1e6)
+    };
   }
 
   /** The page's statements, with the figures that its commands have just given. */

@@ -53,7 +53,8 @@ class SiteMatchingTest {
       A@0 B@5       | B@5 C@9       | CLOSES 0>-1, OPENS -1>1, STAYS 1>0
       Small@0       | Large@0       | STAYS 0>0
       A@0 B@0       | B@0           | CLOSES 0>-1, STAYS 1>0
-      A@0           | A@3           | MOVES 0>0
+      A@0 | B@3<0 | CLOSES 0>-1, OPENS -1>0
+          A@0 | A@3 | MOVES 0>0
       A@0           | 1@1           | CLOSES 0>-1, OPENS -1>0
       1@0 2@10      | 1@9 2@4 3@1   | OPENS -1>1, MOVES 1>0, MOVES 0>2
       1@0 2@10      | 1@9<0         | CLOSES 1>-1, MOVES 0>0

@@ -82,15 +82,8 @@ final class FlowChain {
     double choices = table.size() - k + table.demand().supplies().undecided().count();
     double rows = k + table.demand().supplies().count();
     double scenarios = table.demand().scenarioCount();
-    double program =
-        1e4
-            + (150 + 3 * rows)
-                * table.entries()
-                / scenarios
-                * k
-                / table
-                    .size(); // Where groups are many, each matters little, and the relaxation finds
-                             // good places by itself.
+    double program = 1e4 + (150 + 3 * rows) * table.entries() / scenarios * k / table.size();
+    // Where groups are many, each matters little, and the relaxation finds good places by itself.
     double most =
         TUNING.mostWork
             * Math.max(
