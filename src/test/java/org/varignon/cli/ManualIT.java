@@ -110,7 +110,7 @@ class ManualIT {
 
   private static String[] studyFigures(Path folder) throws IOException {
     JsonNode today = Cli.summary(folder.resolve("today"));
-    JsonNode best = Cli.summary(folder.resolve("cheapest"));
+    JsonNode best = Cli.summary(folder.resolve("redesign"));
     double before = today.get("total_cost").asDouble();
     double after = best.get("total_cost").asDouble();
     assertThat(best.at("/objective/gap").asDouble()).isLessThan(1e-4);
