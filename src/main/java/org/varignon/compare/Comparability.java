@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.varignon.setting.ChangeSettings;
@@ -109,6 +110,9 @@ public record Comparability(ComparedPlan first, ComparedPlan second) {
     if (one.has(ObjectiveSettings.SUPPLIERS) != other.has(ObjectiveSettings.SUPPLIERS)) {
       found.add("inbound freight in only one of them");
     }
+    if (chargesChangeUnevenly()) {
+      found.add("a cost of change in only one of them, since evaluate charges none");
+    }
     if (!aimOf(first).equals(aimOf(second))) {
       found.add("another objective " + against(Comparability::aimOf));
     }
@@ -121,6 +125,19 @@ public record Comparability(ComparedPlan first, ComparedPlan second) {
       found.add("groups without a plan " + against(plan -> Integer.toString(plan.failedGroups())));
     }
     return found;
+  }
+
+  /**
+   * Sites that are evaluated cost nothing to reach. That is fair only if they are the baseline, and
+   * the other plan starts from today.
+   */
+  private boolean chargesChangeUnevenly() {
+    Predicate<ComparedPlan> evaluated =
+        plan -> plan.basis().command().equals(Command.EVALUATE.spelling());
+    boolean fromToday =
+        second.basis().has(CommandSettings.START) || second.basis().has(ChangeSettings.PREVIOUS);
+    return (evaluated.test(second) && first.cost("change") > 0)
+        || (evaluated.test(first) && second.cost("change") > 0 && !fromToday);
   }
 
   /** Unserved demand that has a price is part of the total cost. */

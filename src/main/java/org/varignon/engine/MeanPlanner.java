@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.varignon.model.InfeasibleException;
+import org.varignon.model.StopReason;
 import org.varignon.problem.Amounts;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
@@ -100,6 +101,10 @@ final class MeanPlanner {
   }
 
   private Optional<MeanPlan> describe(Outcome outcome, CheckedPlan adopted) {
+    // A search that was cut short says nothing of what planning for the mean finds.
+    if (instance.scenarios().areApart() && outcome.stopReason() == StopReason.TIME_LIMIT) {
+      return Optional.empty();
+    }
     if (!instance.scenarios().areApart() || sites.areSameAs(adopted.sites())) {
       return Optional.of(
           new MeanPlan(

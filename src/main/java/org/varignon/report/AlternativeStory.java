@@ -37,7 +37,7 @@ record AlternativeStory(Answer answer) {
             + difference(next)
             + ". It costs "
             + extra(next, money)
-            + " more.";
+            + ".";
     String note =
         "These are the next best that the search found, and others may lie between them. Their sites are in plans/.";
     return Optional.of(
@@ -50,14 +50,17 @@ record AlternativeStory(Answer answer) {
     return money.units(other.plan().totalCost()) - money.units(answer.outcome().totalCost());
   }
 
+  /** One costs less where the plan keeps today's sites for too small a saving. */
   private String extra(Alternative other, Money money) {
-    if (extraUnits(other, money) <= 0) {
-      return "no";
+    long units = extraUnits(other, money);
+    if (units == 0) {
+      return "no more";
     }
-    return money.text(extraUnits(other, money))
+    return money.text(Math.abs(units))
         + (Double.isNaN(other.extraShare())
             ? ""
-            : " (" + Figures.percent(other.extraShare()) + ")");
+            : " (" + Figures.percent(Math.abs(other.extraShare())) + ")")
+        + (units > 0 ? " more" : " less");
   }
 
   private SectionTable<Alternative> table(List<Alternative> others, Money money) {

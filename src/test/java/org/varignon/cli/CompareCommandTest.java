@@ -92,6 +92,21 @@ class CompareCommandTest {
         .doesNotContain("less than", "cheapest");
   }
 
+  @Test
+  void sitesThatAreOnlyEvaluatedSaveNoCostOfOpening() throws IOException {
+    Files.writeString(folder.resolve("new.csv"), "name,x,y,opening_cost\nA,0,0,9\nB,11,0,9\n");
+    solve("a", "~in.csv -k 2 --candidates ~new.csv");
+    run("evaluate ~in.csv --sites ~a/sites.csv -o ~b").succeeds();
+    assertThat(run("compare ~a ~b -o ~out").succeeds().err())
+        .contains("a cost of change in only one");
+    assertThat(run("compare ~b ~a -o ~back").succeeds().err())
+        .contains("a cost of change in only one");
+    solve("c", "~in.csv -k 1 --candidates ~new.csv");
+    solve("d", "~in.csv -k 2 --candidates ~new.csv --start ~c/sites.csv");
+    run("evaluate ~in.csv --sites ~c/sites.csv -o ~today").succeeds();
+    assertThat(run("compare ~today ~d -o ~fair").succeeds().err()).doesNotContain("not comparable");
+  }
+
   /**
    * One site at 4 costs 32. Two, at 0 and 11, cost 5, and the new one takes over the side that is
    * farther from 4.

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.varignon.cli.Cli.number;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -130,6 +132,21 @@ class LoseEachTest extends CaseSuite {
     run(LOSE + "--capacity 1200.5").succeeds();
     double left = figure("/total_demand") - 3 * 1200.5;
     has("unserved_demand", left, left, left, left);
+  }
+
+  @Test
+  void wholeCustomersThatOverfillTheRestAreLeftOut() throws IOException {
+    Files.write(
+        folder.resolve("five.csv"),
+        Files.readAllLines(Path.of("data-samples/today.csv")).subList(0, 6));
+    run("evaluate data-samples/orders.csv --sum-by-id --sites ~five.csv --lose-each").succeeds();
+    double[] capacities = {70_000, 80_000, 70_000, 60_000, 90_000};
+    List<Map<String, String>> rows = Cli.rows(folder.resolve("plan/losses.csv"));
+    for (int site = 0; site < capacities.length; site++) {
+      double least = Math.max(0, figure("/total_demand") - 370_000 + capacities[site]);
+      assertThat(Cli.number(rows.get(site), "unserved_demand"))
+          .isBetween(least, least + 0.005 * figure("/total_demand"));
+    }
   }
 
   @Test

@@ -27,8 +27,6 @@ final class ScenarioCases {
         ScenarioSettings.ALTERNATIVES,
         "solve ~/line.csv -k 1 --candidates ~/two.csv",
         "1",
-        run ->
-            assertThat(run.number("/alternatives/0/total_cost"))
-                .isGreaterThan(run.number("/total_cost")));
+        run -> assertThat(run.number("/alternatives/0/total_cost")).isEqualTo(3 * 7 + 3 + 3));
   }
 }

@@ -3,18 +3,24 @@ package org.varignon.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.varignon.cost.CostModel;
 import org.varignon.fixture.FlowNetwork;
+import org.varignon.fixture.Heard;
 import org.varignon.fixture.PointInstance;
 import org.varignon.fixture.ScenarioCustomers;
+import org.varignon.fixture.WorkClock;
 import org.varignon.model.Constraints;
+import org.varignon.model.Costs;
 import org.varignon.model.Place;
 import org.varignon.model.Settings;
 import org.varignon.model.Site;
+import org.varignon.model.StopReason;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
@@ -22,6 +28,9 @@ import org.varignon.problem.Instance;
 import org.varignon.problem.SiteCount;
 import org.varignon.problem.Sites;
 import org.varignon.result.Outcome;
+import org.varignon.run.Budget;
+import org.varignon.run.Checkpoint;
+import org.varignon.run.RunContext;
 import org.varignon.solve.Solvers;
 import org.varignon.solve.listed.ListedSearch;
 
@@ -136,5 +145,31 @@ class ListedScenariosTest {
     assertThat(plan.totalCost()).isCloseTo(130 + 12, within(1e-9));
     assertThat(plan.whatIf().mean().sites()).containsExactlyInAnyOrder("small", "far");
     assertThat(plan.whatIf().mean().totalCost()).isCloseTo(100 + 12 + 0.2 * 8 * 50, within(1e-6));
+  }
+
+  @Test
+  void aRunThatIsCutShortSaysNothingOfTheMean() {
+    Settings settings =
+        Settings.defaults()
+            .withK(K)
+            .withTimeLimit(Duration.ofMillis(1))
+            .withConstraints(
+                Constraints.none()
+                    .withCandidates(FlowNetwork.placesAt(TOWNS, "c", 0, 40))
+                    .withCapacity(TOWNS.demand()));
+    ScenarioCustomers customers = new ScenarioCustomers(List.of(TOWNS, tilted(0, 1.2)), 1, 1);
+    CostModel model = TOWNS.model(Costs.defaults());
+    Outcome plan =
+        new Planner(
+                customers.blocks(model),
+                model,
+                settings,
+                RunContext.start(
+                    new Heard(), Checkpoint.NONE, Budget.of(settings, new WorkClock())),
+                customers.questions())
+            .solve();
+
+    assertThat(plan.stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+    assertThat(plan.whatIf().mean()).isNull();
   }
 }

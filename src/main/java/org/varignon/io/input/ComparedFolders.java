@@ -108,12 +108,7 @@ public final class ComparedFolders {
     if (baseline.rows().isEmpty() || other.rows().isEmpty()) {
       return (other.rows().isEmpty() ? "its folder" : "the baseline's folder")
           + " has no assignments";
-    } else if (!baseline
-        .plan()
-        .basis()
-        .scenarios()
-        .keySet()
-        .equals(other.plan().basis().scenarios().keySet())) {
+    } else if (!baseline.plan().basis().scenarios().equals(other.plan().basis().scenarios())) {
       return "its scenarios are not the baseline's";
     } else if (baseline.sumsById() != other.sumsById()
         && baseline.plan().basis().customers() != other.plan().basis().customers()) {

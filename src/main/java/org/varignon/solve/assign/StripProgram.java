@@ -2,11 +2,14 @@ package org.varignon.solve.assign;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varignon.kernel.Exceptions;
 import org.varignon.kernel.Retention;
 import org.varignon.numeric.DoubleArrays;
@@ -146,13 +149,38 @@ final class StripProgram {
                       : suggested.sites()[at] == Exceptions.NO_SITE ? k : suggested.sites()[at];
                 })
             .toArray();
-    int[] slots =
-        sites.round(solved, suggested.size() == 0 ? List.of() : List.of(known), budget).slots();
+    List<int[]> starts =
+        Stream.concat(
+                Stream.of(known).filter(any -> suggested.size() > 0), roundedDown(solved).stream())
+            .toList();
+    int[] slots = sites.round(solved, starts, budget).slots();
     return Exceptions.whole(
         customers.stream().mapToLong(FlowStrip.Customer::row).toArray(),
         IntStream.range(0, slots.length)
             .map(at -> siteOf(slots[at] > k ? customers.get(at).sites()[0] : slots[at]))
             .toArray());
+  }
+
+  /**
+   * The optimum with every shared customer left unserved, if they may be. That surely fits the
+   * capacities. Where going unserved costs far more than any trip, the penalties of the search may
+   * never get there.
+   */
+  private Optional<int[]> roundedDown(Transport solved) {
+    int[] slots = solved.plan().slots();
+    BitSet shared = new BitSet();
+    solved.forEachPart(
+        (customer, site, share) ->
+            shared.set(customer, shared.get(customer) || site != slots[customer]));
+    boolean mayLeave =
+        !shared.isEmpty()
+            && shared.stream()
+                .allMatch(
+                    at -> Arrays.stream(customers.get(at).sites()).anyMatch(site -> site == k));
+    return mayLeave
+        ? Optional.of(
+            IntStream.range(0, slots.length).map(at -> shared.get(at) ? k : slots[at]).toArray())
+        : Optional.empty();
   }
 
   private int siteOf(int slot) {
