@@ -150,6 +150,20 @@ class ManyFlowsTest {
     return least;
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void manySitesThatCannotHoldTheDemandAreFilledHoweverMuchTheRestCosts(boolean split) {
+    Outcome plan =
+        network(
+                30,
+                Costs.defaults().withUnservedCost(5000),
+                Constraints.none().withCapacity(0.95 * DEMAND / 30).withSplit(split))
+            .planner()
+            .evaluate(FlowNetwork.placesAt(TOWNS, "s", 0, 30));
+
+    assertThat(plan.unservedDemand() / DEMAND).isBetween(0.05 - 1e-9, split ? 0.05 + 1e-9 : 0.051);
+  }
+
   @Test
   void branchingOnPlacesProvesMoreOfAServiceLevelThanAnyMultiplierCan() {
     Constraints listed = Constraints.none().withCandidates(PLACES);

@@ -181,7 +181,7 @@ final class FlowAssignment {
               expected <= TUNING.complete * size ? (int) (1.5 * TUNING.complete * size) : size,
               TUNING.options);
       if (sample.customers().isEmpty()) {
-        if (check(now).isFeasible() || Double.isInfinite(width)) {
+        if (Double.isInfinite(width)) {
           break;
         }
         width *= 6;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.varignon.cost.Tariff;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Block;
@@ -165,6 +166,12 @@ record FlowStrip(
       int[] options =
           sites == null ? new int[1] : Arrays.copyOf(sites, Math.min(count, mostOptions));
       options[0] = own;
+      // Going unserved may be far behind, and yet the only way to fit the capacities.
+      if (Double.isFinite(plain.unserved())
+          && mostOptions > 1
+          && Arrays.stream(options).noneMatch(site -> site == none)) {
+        options = IntStream.concat(Arrays.stream(options), IntStream.of(none)).toArray();
+      }
       sample.customers.add(customer(leaf, i, priority, options));
     }
   }
