@@ -59,8 +59,8 @@ class ComparedFiguresTest {
         List.of(
             "evaluate ~orders.csv --sites ~today.csv --current-col depot",
             "solve ~orders.csv --start ~today.csv --current-col depot --candidates ~leases.csv --switch-cost 5 --max-changes 2",
-            "solve ~orders.csv --candidates ~leases.csv -k 5 --split",
-            "solve ~orders.csv --candidates ~leases.csv -k 6");
+            "solve ~orders.csv --start ~today.csv --candidates ~leases.csv -k 5 --split",
+            "solve ~orders.csv --start ~today.csv --candidates ~leases.csv -k 6");
     for (int at = 0; at < NAMES.size(); at++) {
       Cli.run(
               flags.get(at).replace("~", folder + "/")

@@ -196,11 +196,12 @@ class LoseEachTest extends CaseSuite {
 
   @Test
   void aLossThatTheTimeLimitCutsHasNoFigures() throws IOException {
-    writeALine();
-    assertThat(run(LOSE + "--capacity 10 --time-limit 0.001s").succeeds().out())
-        .contains("for the loss of 3 sites")
+    // No machine summarises so many in a millisecond.
+    writeANetwork(40_000);
+    assertThat(run(LOSE + "--capacity 1e9 --time-limit 0.001s").succeeds().out())
+        .contains("for the loss of 4 sites")
         .doesNotContain("worst site");
-    assertThat(column("losses.csv", "total_cost")).containsExactly("", "", "");
+    assertThat(column("losses.csv", "total_cost")).containsExactly("", "", "", "");
   }
 
   @Test

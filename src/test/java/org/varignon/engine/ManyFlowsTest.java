@@ -153,13 +153,13 @@ class ManyFlowsTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void manySitesThatCannotHoldTheDemandAreFilledHoweverMuchTheRestCosts(boolean split) {
+    Settings settings =
+        Settings.defaults()
+            .withBound(false)
+            .withCosts(Costs.defaults().withUnservedCost(5000))
+            .withConstraints(Constraints.none().withCapacity(0.95 * DEMAND / 30).withSplit(split));
     Outcome plan =
-        network(
-                30,
-                Costs.defaults().withUnservedCost(5000),
-                Constraints.none().withCapacity(0.95 * DEMAND / 30).withSplit(split))
-            .planner()
-            .evaluate(FlowNetwork.placesAt(TOWNS, "s", 0, 30));
+        FlowNetwork.of(TOWNS, settings).planner().evaluate(FlowNetwork.placesAt(TOWNS, "s", 0, 30));
 
     assertThat(plan.unservedDemand() / DEMAND).isBetween(0.05 - 1e-9, split ? 0.05 + 1e-9 : 0.051);
   }

@@ -97,6 +97,9 @@ final class FlowChain {
     Transports leader = Transports.of(parts, start, budget);
     work += leader.work();
     DiscretePlan plan = keep(leader.plan());
+    if (budget.isLate()) {
+      return best;
+    }
     // The programs charge their own work.
     Meter meter = budget.meter(mostWork);
     moves.centre(leader);
