@@ -119,16 +119,33 @@ final class BranchAndBound {
     return leaves.isEmpty() ? Double.POSITIVE_INFINITY : leaves.element().bound;
   }
 
-  /** Each time that a leaf has the least bound, its assignments get several times the work. */
+  /**
+   * Each time that a leaf has the least bound, its assignments get several times the work. Each
+   * scenario has its own.
+   */
   private void enumerate(Leaf leaf, double workLeft) {
     double allowed = Math.min(workLeft, 5 * leaf.work);
-    AssignmentEnumeration.Result result =
-        AssignmentEnumeration.below(
-            cutoff(), table, DiscretePlan.unassigned(leaf.open), allowed, plans.run().budget());
-    found.offer(result.plan());
-    work += result.work();
-    double bound = Math.max(leaf.bound, result.bound());
-    if (result.work() >= allowed) {
+    List<ScenarioTable> parts = ScenarioTable.of(table.fixedAt(leaf.open));
+    List<AssignmentEnumeration.Result> results =
+        parts.stream()
+            .map(
+                part ->
+                    AssignmentEnumeration.below(
+                        cutoff(),
+                        part.table(),
+                        DiscretePlan.unassigned(leaf.open),
+                        allowed,
+                        plans.run().budget()))
+            .toList();
+    List<DiscretePlan> each = results.stream().map(AssignmentEnumeration.Result::plan).toList();
+    if (each.stream().allMatch(DiscretePlan::isFeasible)) {
+      found.offer(ScenarioTable.joined(parts, each));
+    }
+    work += results.stream().mapToDouble(AssignmentEnumeration.Result::work).sum();
+    double bound =
+        Math.max(
+            leaf.bound, results.stream().mapToDouble(AssignmentEnumeration.Result::bound).sum());
+    if (results.stream().anyMatch(result -> result.work() >= allowed)) {
       leaves.add(new Leaf(leaf.open, bound, allowed));
     } else {
       closed = Math.min(closed, bound);
@@ -184,7 +201,10 @@ final class BranchAndBound {
       offer(DiscretePlan.unassigned(inSlots(own.placesOf(open))).with(dual.supplierPrices()));
     }
     boolean isLeaf = own.size() == own.existing() && supplier < 0;
-    if (bound >= cutoff() || (isLeaf && problem.needsTransport())) {
+    if (bound >= cutoff()
+        || (isLeaf
+            && problem.needsTransport()
+            && (supplies.areLimited() || !table.demand().whole()))) {
       closed = Math.min(closed, bound);
       return;
     } else if (isLeaf) {
