@@ -42,6 +42,11 @@ public record Comparison(List<Entry> entries) {
     return entries.stream().map(Entry::plan).toList();
   }
 
+  /** A plan's place among them, from 0. */
+  public int position(Entry entry) {
+    return plans().stream().map(ComparedPlan::name).toList().indexOf(entry.plan().name());
+  }
+
   /** The first plan. */
   public ComparedPlan baseline() {
     return entries.get(0).plan();

@@ -1,6 +1,5 @@
 package org.varignon.engine;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -54,7 +53,7 @@ record LossPricer(Instance fixed, double[] todaysLoads) {
     Sites rest = new Sites(fixed.model().pick(fixed.domain().anchors(), others), others);
     Instance strict = enforced(fixed);
     return Optional.of(strict)
-        .filter(own -> hasRoom(own, others))
+        .filter(own -> own.scenarios().fitInto(others))
         .flatMap(own -> priced(name, own, rest))
         .or(() -> priced(name, servingWhatFits(strict), rest))
         .orElse(Loss.unknown(name));
@@ -94,18 +93,6 @@ record LossPricer(Instance fixed, double[] todaysLoads) {
   private static double dearestUnit(Instance own) {
     double ceiling = own.costCeiling() / own.totals().demand();
     return ceiling > 0 ? ceiling : 1;
-  }
-
-  /** Whether the sums leave any hope, which is far quicker to tell than by a search. */
-  private static boolean hasRoom(Instance own, int[] sites) {
-    double load =
-        own.scenarios().all().stream()
-            .mapToDouble(one -> one.totals().load())
-            .max()
-            .orElse(own.totals().load());
-    return own.problem().flows().allowUnserved()
-        || Arrays.stream(sites).mapToDouble(own.limits().capacities()::at).sum()
-            >= load * (1 - Limits.SLACK);
   }
 
   /**

@@ -1,8 +1,5 @@
 package org.varignon.engine;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +8,6 @@ import org.varignon.model.StopReason;
 import org.varignon.problem.Amounts;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.Instance;
-import org.varignon.problem.Limits;
 import org.varignon.problem.Objective;
 import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteCount;
@@ -64,7 +60,7 @@ final class MeanPlanner {
   CheckedPlan orBetter(CheckedPlan solution, SiteCount count) {
     if (sites.count() == 0
         || sites.areSameAs(solution.sites())
-        || lackOfRoom().isPresent()
+        || !instance.scenarios().fitInto(sites.places())
         || instance.run().stopIfLate()) {
       return solution;
     }
@@ -78,17 +74,15 @@ final class MeanPlanner {
 
   /** Says so if the sites cannot hold the heaviest scenario, however it is shared out. */
   private Optional<String> lackOfRoom() {
-    double room =
-        Arrays.stream(sites.places()).mapToDouble(instance.limits().capacities()::at).sum();
-    Scenario heaviest =
-        Collections.max(
-            instance.scenarios().all(), Comparator.comparingDouble(one -> one.totals().load()));
-    double load = heaviest.totals().load();
-    return instance.problem().flows().allowUnserved() || room >= load * (1 - Limits.SLACK)
+    Scenario heaviest = instance.scenarios().heaviest();
+    return instance.scenarios().fitInto(sites.places())
         ? Optional.empty()
         : Optional.of(
             "can hold %s, and the scenario %s needs %s"
-                .formatted(Amounts.number(room), Quotes.of(heaviest.name()), Amounts.number(load)));
+                .formatted(
+                    Amounts.number(instance.limits().capacityOf(sites.places())),
+                    Quotes.of(heaviest.name()),
+                    Amounts.number(heaviest.totals().load())));
   }
 
   /** The outcome of the solution that was adopted, with what is known of the plan for the mean. */

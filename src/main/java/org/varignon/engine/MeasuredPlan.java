@@ -127,14 +127,12 @@ final class MeasuredPlan {
                       assignment.in(one.name()), tariff, counted, longest, limits.needTrips())),
           bands);
     }
+    boolean recur = !scenarios.isEmpty() && instance.scenarios().leading().sharesCustomers();
     long[] counts =
-        scenarios.isEmpty() || !instance.scenarios().leading().sharesCustomers()
-            ? stats.customers()
-            : leading().sites().stream().mapToLong(SiteResult::customers).toArray();
-    customers =
-        scenarios.isEmpty() || !instance.scenarios().leading().sharesCustomers()
-            ? problem.customers()
-            : leading().customers();
+        recur
+            ? leading().sites().stream().mapToLong(SiteResult::customers).toArray()
+            : stats.customers();
+    customers = recur ? leading().customers() : problem.customers();
     sites =
         scenarios.isEmpty()
             ? results(assignment, stats, ledger, counts, loads(stats))

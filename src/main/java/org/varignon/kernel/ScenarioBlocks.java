@@ -34,11 +34,7 @@ public record ScenarioBlocks(Blocks all, Map<String, Double> factors, long custo
   }
 
   private record Weighed<R extends Serializable>(Pass<R> pass, Map<String, Double> factors)
-      implements Pass<R> {
-    @Override
-    public R empty() {
-      return pass.empty();
-    }
+      implements ForwardingPass<R> {
 
     @Override
     public void add(Block block, R result) {
@@ -46,21 +42,6 @@ public record ScenarioBlocks(Blocks all, Map<String, Double> factors, long custo
       if (factor != null) {
         pass.add(block.times(factor), result);
       }
-    }
-
-    @Override
-    public void merge(R earlier, R later) {
-      pass.merge(earlier, later);
-    }
-
-    @Override
-    public boolean isOrderFree() {
-      return pass.isOrderFree();
-    }
-
-    @Override
-    public long resultWorth() {
-      return pass.resultWorth();
     }
   }
 

@@ -3,7 +3,6 @@ package org.varignon.problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.varignon.cost.CostModel;
@@ -87,10 +86,9 @@ public record CustomerGroups(
   public static CustomerGroups ofScenarios(List<Scenario> scenarios, List<CustomerGroups> each) {
     int[] starts = new int[each.size()];
     Arrays.setAll(starts, at -> at == 0 ? 0 : starts[at - 1] + each.get(at - 1).size());
-    Function<Function<CustomerGroups, double[]>, double[]> all =
-        values -> each.stream().map(values).flatMapToDouble(Arrays::stream).toArray();
+
     return new CustomerGroups(
-        all.apply(CustomerGroups::points),
+        DoubleArrays.joined(each, CustomerGroups::points),
         IntStream.range(0, starts.length)
             .boxed()
             .flatMapToDouble(
@@ -98,9 +96,9 @@ public record CustomerGroups(
                     Arrays.stream(each.get(at).weights)
                         .map(weight -> scenarios.get(at).factor() * weight))
             .toArray(),
-        all.apply(CustomerGroups::loads),
-        all.apply(CustomerGroups::provenLoads),
-        all.apply(CustomerGroups::spreads),
+        DoubleArrays.joined(each, CustomerGroups::loads),
+        DoubleArrays.joined(each, CustomerGroups::provenLoads),
+        DoubleArrays.joined(each, CustomerGroups::spreads),
         each.stream()
             .flatMapToInt(own -> IntStream.range(0, own.size()).map(own::segment))
             .toArray(),

@@ -1,6 +1,7 @@
 package org.varignon.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -81,6 +82,11 @@ public record Limits(
   /** Whether any site has a capacity or a minimum load. */
   public boolean limitLoads() {
     return hasCapacity() || hasMinLoad();
+  }
+
+  /** What sites on these places can hold together. */
+  public double capacityOf(int[] places) {
+    return Arrays.stream(places).mapToDouble(capacities::at).sum();
   }
 
   /** Whether any distance is limited. */

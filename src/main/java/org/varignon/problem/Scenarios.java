@@ -48,6 +48,21 @@ public record Scenarios(Instance instance) {
     return Collections.max(all(), Comparator.comparingDouble(Scenario::factor));
   }
 
+  /** The first of those with the greatest load. */
+  public Scenario heaviest() {
+    return Collections.max(all(), Comparator.comparingDouble(one -> one.totals().load()));
+  }
+
+  /**
+   * Whether sites on these places can hold what must be served of each scenario, or of the single
+   * demand, if customers may be split.
+   */
+  public boolean fitInto(int[] places) {
+    double load = (all().isEmpty() ? instance.totals() : heaviest().totals()).load();
+    return instance.problem().flows().allowUnserved()
+        || instance.limits().capacityOf(places) >= load * (1 - Limits.SLACK);
+  }
+
   /**
    * The instance of planning for their mean, where the limits need hold only on average. Every plan
    * for the scenarios is one for this at the same cost, so its bounds hold for them.
@@ -74,14 +89,14 @@ public record Scenarios(Instance instance) {
         .toList();
   }
 
-  /** The one in which a plan is farthest from the limits. */
-  Scenario worst(CheckedPlan plan) {
+  /** The one in which a plan is farthest from the limits, with the plan's part in it. */
+  Map.Entry<Scenario, CheckedPlan> worst(CheckedPlan plan) {
     List<CheckedPlan> plans = checkEach(plan.assignment(), plan.places());
-    return all()
-        .get(
-            Ranking.by(IntStream.range(0, plans.size()), at -> -plans.get(at).shortfall())
-                .findFirst()
-                .orElseThrow());
+    int worst =
+        Ranking.by(IntStream.range(0, plans.size()), at -> -plans.get(at).shortfall())
+            .findFirst()
+            .orElseThrow();
+    return Map.entry(all().get(worst), plans.get(worst));
   }
 
   /** One plan from that of each scenario, which all have the same sites. */

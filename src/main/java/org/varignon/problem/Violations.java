@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -34,15 +35,12 @@ public final class Violations {
 
   private Violations(Instance instance, CheckedPlan whole) {
     this.instance = instance;
-    Optional<Scenario> worst =
+    Optional<Map.Entry<Scenario, CheckedPlan>> worst =
         instance.scenarios().areApart()
             ? Optional.of(instance.scenarios().worst(whole))
             : Optional.empty();
-    solution =
-        worst
-            .map(one -> instance.in(one).check(whole.assignment().in(one.name()), whole.places()))
-            .orElse(whole);
-    where = worst.map(one -> " in the scenario " + Quotes.of(one.name())).orElse("");
+    solution = worst.map(Map.Entry::getValue).orElse(whole);
+    where = worst.map(one -> " in the scenario " + Quotes.of(one.getKey().name())).orElse("");
     addCapacity();
     addMinLoad();
     addSupply();

@@ -3,7 +3,6 @@ package org.varignon.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -70,8 +69,6 @@ record AlternativeStory(Answer answer) {
             List.of(new Alternative(0, best, Double.NaN, Double.NaN, List.of(), List.of())));
     all.addAll(others);
 
-    DoubleFunction<String> inMoney = amount -> money.text(money.units(amount));
-
     SectionTable<Alternative> table =
         new SectionTable<>(all, "summary.json")
             .text("Plan", each -> each.number() == 0 ? "The plan" : "Alternative " + each.number())
@@ -79,11 +76,11 @@ record AlternativeStory(Answer answer) {
             .numbers(
                 best.countsMoney() ? "Total cost" : "Cost",
                 each -> each.plan().totalCost(),
-                inMoney)
+                money::rounded)
             .numbers(
                 "Extra cost",
                 each -> each.number() == 0 ? Double.NaN : money.amount(extraUnits(each, money)),
-                inMoney)
+                money::rounded)
             .numbers(
                 "Extra",
                 Alternative::extraShare,

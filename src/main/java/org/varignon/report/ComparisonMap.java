@@ -158,7 +158,7 @@ record ComparisonMap(Comparison comparison, List<Entry> entries) {
     }
     return Map.of(
         "position",
-        comparison.plans().stream().map(ComparedPlan::name).toList().indexOf(entry.plan().name()),
+        comparison.position(entry),
         "unit",
         entry.plan().basis().unit(),
         "sites",

@@ -182,14 +182,7 @@ public final class ComparisonPage {
   }
 
   private int challenger() {
-    return position(story.challenger());
-  }
-
-  private int position(Entry entry) {
-    return comparison.plans().stream()
-        .map(ComparedPlan::name)
-        .toList()
-        .indexOf(entry.plan().name());
+    return comparison.position(story.challenger());
   }
 
   private Map<String, Object> changes(Entry entry) {
@@ -251,7 +244,8 @@ public final class ComparisonPage {
     data.put("unit", comparison.baseline().basis().unit());
     data.put("measure", comparison.baseline().basis().measure());
     data.put("challenger", challenger());
-    data.put("cheapest", comparison.ranking().size() > 1 ? position(story.cheapest()) : -1);
+    data.put(
+        "cheapest", comparison.ranking().size() > 1 ? comparison.position(story.cheapest()) : -1);
     data.put("plans", comparison.entries().stream().map(this::plan).toList());
     map.ifPresent(drawn -> drawn.addTo(data));
     return data;

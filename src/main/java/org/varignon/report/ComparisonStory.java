@@ -48,7 +48,7 @@ public final class ComparisonStory {
 
   /** A plan's total cost. */
   public String total(ComparedPlan plan) {
-    return money.text(money.units(plan.totalCost()));
+    return money.rounded(plan.totalCost());
   }
 
   /** What a plan saves against the baseline, so that the totals as they are shown differ by it. */
@@ -94,13 +94,7 @@ public final class ComparisonStory {
     ComparedPlan least = comparison.ranking().get(0).plan();
     return comparison.ranking().stream()
         .filter(entry -> difference(entry.plan(), least) == 0)
-        .min(
-            Comparator.comparingInt(
-                entry ->
-                    comparison.plans().stream()
-                        .map(ComparedPlan::name)
-                        .toList()
-                        .indexOf(entry.plan().name())))
+        .min(Comparator.comparingInt(comparison::position))
         .orElseThrow();
   }
 

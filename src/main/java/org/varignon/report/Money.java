@@ -57,4 +57,9 @@ record Money(int decimals) {
   String text(long units) {
     return Figures.grouped(BigDecimal.valueOf(units, decimals));
   }
+
+  /** An amount as it is shown. */
+  String rounded(double amount) {
+    return text(units(amount));
+  }
 }

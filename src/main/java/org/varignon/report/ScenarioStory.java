@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -118,13 +117,13 @@ public final class ScenarioStory {
     if (plan.mayLeaveUnserved()) {
       table.numbers("Unserved", of(one -> one.spending().unserved().demand()));
     }
-    DoubleFunction<String> inMoney = amount -> money.text(money.units(amount));
+
     String cost = shared > 0 ? "Variable cost" : plan.countsMoney() ? "Total cost" : "Cost";
     if (hasFactors()) {
-      table.numbers(cost, of(ScenarioResult::variableCost), inMoney);
+      table.numbers(cost, of(ScenarioResult::variableCost), money::rounded);
       cost = "Times factor";
     }
-    table.numbers(cost, row -> money.amount(row.units), inMoney);
+    table.numbers(cost, row -> money.amount(row.units), money::rounded);
     addService(table);
     return addFullest(table);
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.varignon.kernel.Block;
 import org.varignon.kernel.Blocks;
+import org.varignon.kernel.ForwardingPass;
 import org.varignon.kernel.Pass;
 import org.varignon.kernel.SummingPass;
 import org.varignon.kernel.Task;
@@ -118,32 +119,13 @@ final class LoadClasses {
   }
 
   private record OverParts<R extends Serializable>(Pass<R> pass, double[] rungs, int rung)
-      implements Pass<R> {
-    @Override
-    public R empty() {
-      return pass.empty();
-    }
+      implements ForwardingPass<R> {
 
     @Override
     public void add(Block block, R result) {
       block
           .reweighed(i -> SURE * part(rungs, rung, block.weights()[i], block.load(i)))
           .ifPresent(parts -> pass.add(parts, result));
-    }
-
-    @Override
-    public void merge(R earlier, R later) {
-      pass.merge(earlier, later);
-    }
-
-    @Override
-    public boolean isOrderFree() {
-      return pass.isOrderFree();
-    }
-
-    @Override
-    public long resultWorth() {
-      return pass.resultWorth();
     }
   }
 }

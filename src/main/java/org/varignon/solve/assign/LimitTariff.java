@@ -5,6 +5,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.varignon.cost.LinearTariff;
 import org.varignon.cost.Tariff;
+import org.varignon.kernel.Assignment;
 import org.varignon.problem.ServiceMultipliers;
 
 /**
@@ -71,5 +72,12 @@ public record LimitTariff(
                 steps.merge(
                     multipliers.distances()[band], multipliers.amounts()[band], Double::sum));
     return steps;
+  }
+
+  /** The multipliers of the service levels by which the customers of a rule chose their sites. */
+  public static ServiceMultipliers multipliersOf(Assignment rule) {
+    return rule.model().tariff() instanceof LimitTariff tariff
+        ? tariff.multipliers()
+        : ServiceMultipliers.NONE;
   }
 }

@@ -11,6 +11,7 @@ import org.varignon.kernel.Assignment;
 import org.varignon.kernel.SiteSums;
 import org.varignon.problem.AssignmentStats;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.DemandPart;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;

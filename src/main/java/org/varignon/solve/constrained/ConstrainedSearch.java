@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.varignon.kernel.Retention;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.DemandPart;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
@@ -13,6 +14,7 @@ import org.varignon.problem.Sites;
 import org.varignon.run.Budget;
 import org.varignon.run.Budget.Goal;
 import org.varignon.solve.assign.Assigner;
+import org.varignon.solve.assign.LimitTariff;
 import org.varignon.solve.search.RelocationSearch;
 
 /**
@@ -90,7 +92,9 @@ public record ConstrainedSearch(Instance instance) {
   /** The best solution that small steps reach from this one. */
   public CheckedPlan polish(CheckedPlan solution) {
     List<ServiceMultipliers> multipliers =
-        DemandPart.of(instance).stream().map(demand -> demand.multipliersIn(solution)).toList();
+        DemandPart.of(instance).stream()
+            .map(demand -> LimitTariff.multipliersOf(demand.ruleOf(solution)))
+            .toList();
     return new ConstrainedLocationAllocation(instance, multipliers)
         .fit(solution, instance.problem().isSmall() ? TUNING.smallRounds : TUNING.rounds);
   }

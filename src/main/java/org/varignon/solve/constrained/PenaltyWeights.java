@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.DemandPart;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.ServiceMultipliers;
 import org.varignon.run.Budget.Goal;
+import org.varignon.solve.assign.LimitTariff;
 
 /**
  * The weights of the penalties on distance, which rise after each violation and fall after each
@@ -84,7 +86,7 @@ final class PenaltyWeights {
 
   /** An assignment may have met a service level only by a higher multiplier than the search's. */
   private boolean meets(int demand, CheckedPlan part, int band) {
-    ServiceMultipliers used = demands.get(demand).multipliersIn(part);
+    ServiceMultipliers used = LimitTariff.multipliersOf(demands.get(demand).ruleOf(part));
     double searched = bands.get(demand).get(band).value() * limits.bands().get(band).distance();
     return limits.deficit(band, part.shares()[band]) == 0
         && part.fitsLoads()

@@ -52,10 +52,7 @@ final class ScenarioDuals {
 
   /** A copy of each site's load in each demand, at the last prices. */
   double[] loads() {
-    return duals.stream()
-        .map(EntropicTransportDual::loads)
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+    return DoubleArrays.joined(duals, EntropicTransportDual::loads);
   }
 
   /** Each site's sum of its prices or loads, times the factors. */

@@ -23,9 +23,9 @@ import org.varignon.numeric.DoubleArrays;
 import org.varignon.numeric.IntList;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.CustomerGroups;
+import org.varignon.problem.DemandPart;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Problem;
-import org.varignon.problem.Scenario;
 import org.varignon.problem.SiteTerms;
 import org.varignon.problem.Sites;
 import org.varignon.solve.discrete.CellDual;
@@ -86,12 +86,11 @@ record LiftPass(
     }
     int count = all.all().count();
     double[] sums = new double[found.size() * (count + 2)];
-    List<Scenario> scenarios =
-        instance.scenarios().areApart() ? instance.scenarios().all() : List.of();
-    for (int at = 0; at < Math.max(1, scenarios.size()); at++) {
+    List<DemandPart> demands = DemandPart.of(instance);
+    for (int at = 0; at < demands.size(); at++) {
       int number = at;
-      Instance own = scenarios.isEmpty() ? instance : instance.in(scenarios.get(at));
-      double factor = scenarios.isEmpty() ? 1 : scenarios.get(at).factor();
+      Instance own = demands.get(at).instance();
+      double factor = demands.get(at).factor();
       double[] lifted =
           own.problem()
               .blocks()

@@ -24,6 +24,7 @@ import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
 import org.varignon.model.StopReason;
 import org.varignon.problem.CheckedPlan;
+import org.varignon.problem.DemandPart;
 import org.varignon.problem.Instance;
 import org.varignon.problem.Limits;
 import org.varignon.problem.Problem;
