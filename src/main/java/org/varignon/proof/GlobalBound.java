@@ -63,7 +63,7 @@ public final class GlobalBound {
             .map(one -> one.atMost(schedule.mostCells(effort, terms.canMerge(one.summary()))))
             .toList();
     CostFloor proven =
-        TiledBound.suits(terms)
+        TiledBound.suits(terms, problem)
             ? TiledBound.prove(finest.get(0).summary(), terms, solution.assignment(), problem)
             : DualAscent.prove(finest, terms, schedule, problem);
     if (!proven.isKnown() || (run.stopIfLate() && proven.own() == 0)) {

@@ -35,7 +35,7 @@ record ScenarioBundle(Summary summary, boolean exact, double factor, DualPlan pl
   /** The bundles of an instance. It has just one unless limits on load set scenarios apart. */
   static List<ScenarioBundle> of(Instance instance, CheckedPlan solution, DualTerms terms) {
     List<List<Scenario>> sets =
-        terms.places().limitLoads() && !TiledBound.suits(terms)
+        terms.places().limitLoads() && !TiledBound.suits(terms, instance.problem())
             ? alike(instance, solution)
             : List.of();
     if (sets.size() > 1) {

@@ -27,6 +27,9 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
    * The tiles, and the proof.
    *
    * @param leastSites with fewer, the margins cost more than tiles save
+   * @param fewCustomers with no more than these, the rounds on the whole map take seconds and leave
+   *     a gap that is several times smaller
+   * @param leastSitesForFew tiles then start here instead, unless the effort is below normal
    * @param tileSites the most in a core
    * @param pilots the tiles from which the price is taken. The bound loses about the square of its
    *     error
@@ -36,9 +39,16 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
    * @param splits the most around each peak then
    */
   private record Tuning(
-      int leastSites, int tileSites, int pilots, double lowest, double tolerance, int splits) {}
+      int leastSites,
+      int fewCustomers,
+      int leastSitesForFew,
+      int tileSites,
+      int pilots,
+      double lowest,
+      double tolerance,
+      int splits) {}
 
-  private static final Tuning TUNING = new Tuning(400, 160, 3, 1.01, 0.001, 60);
+  private static final Tuning TUNING = new Tuning(400, 20_000, 1000, 160, 3, 1.01, 0.001, 60);
 
   /**
    * The multipliers of those cells of a tile's core that have weight, and the height of its peaks.
@@ -52,8 +62,9 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
    * Whether tiles suit a bound. Limits on distance need many rounds, and to rule out all plans
    * takes prices without end.
    */
-  static boolean suits(DualTerms terms) {
-    return terms.newSites() >= TUNING.leastSites
+  static boolean suits(DualTerms terms, Problem problem) {
+    boolean few = problem.customers() <= TUNING.fewCustomers && problem.budget().effort() >= 1;
+    return terms.newSites() >= (few ? TUNING.leastSitesForFew : TUNING.leastSites)
         && terms.plan().feasible()
         && !terms.limits().any();
   }

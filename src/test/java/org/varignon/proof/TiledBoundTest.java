@@ -54,6 +54,17 @@ class TiledBoundTest {
     return sphere ? all.onSphere() : all;
   }
 
+  private static double optimum(PointInstance hamlets) {
+    double[][] homes = hamlets.points();
+    return DoubleArrays.sum(K, at -> hamlets.distance(homes[3 * at], homes[3 * at + 2]));
+  }
+
+  private static double[] middles(PointInstance hamlets, Problem problem) {
+    return problem
+        .model()
+        .embed(IntStream.range(0, K).mapToObj(at -> hamlets.points()[3 * at + 1]).toList());
+  }
+
   @ParameterizedTest
   @CsvSource({"false, 0, false", "true, 0, false", "false, 15, false", "false, 15, true"})
   void itStaysBelowAKnownOptimumAndComesClose(boolean sphere, int existing, boolean listed) {
@@ -61,10 +72,8 @@ class TiledBoundTest {
     double[][] homes = customers.points();
     Heard heard = new Heard();
     Problem problem = OnPlane.problemOf(customers, heard);
-    double optimum =
-        DoubleArrays.sum(K, at -> customers.distance(homes[3 * at], homes[3 * at + 2]));
-    double[] middles =
-        problem.model().embed(IntStream.range(0, K).mapToObj(at -> homes[3 * at + 1]).toList());
+    double optimum = optimum(customers);
+    double[] middles = middles(customers, problem);
     int fixed = existing * problem.model().dimension();
     SiteDomain domain =
         OnPlane.domain(
@@ -74,9 +83,20 @@ class TiledBoundTest {
                 ? problem.model().embed(List.of(homes).subList(3 * existing, homes.length))
                 : new double[0]);
 
-    assertThat(DualFixtures.bound(problem, domain, middles, 1).at(K))
+    assertThat(DualFixtures.bound(problem, domain, middles, 0.2).at(K))
         .isBetween(0.99 * optimum, optimum);
     assertThat(heard.details).anyMatch(line -> line.contains("3 tiles"));
+  }
+
+  @Test
+  void atNormalEffortFewCustomersGetNoTilesAndTheirGapCloses() {
+    PointInstance customers = hamlets(false);
+    Heard heard = new Heard();
+    Problem problem = OnPlane.problemOf(customers, heard);
+
+    assertThat(DualFixtures.bound(problem, SiteDomain.FREE, middles(customers, problem), 1).at(K))
+        .isBetween((1 - 1e-4) * optimum(customers), optimum(customers));
+    assertThat(heard.details).isNotEmpty().noneMatch(line -> line.contains("tiles"));
   }
 
   @Test
@@ -130,13 +150,7 @@ class TiledBoundTest {
             PointInstance.silentRun());
     Instance instance = InstanceBuilder.of(problem, Totals.of(blocks, 2), settings);
     CheckedPlan plan =
-        instance.atCheapest(
-            SiteDomain.FREE.sitesAt(
-                OnPlane.PLANE,
-                OnPlane.PLANE.embed(
-                    IntStream.range(0, K)
-                        .mapToObj(at -> customers.points()[3 * at + 1])
-                        .toList())));
+        instance.atCheapest(SiteDomain.FREE.sitesAt(OnPlane.PLANE, middles(customers, problem)));
 
     assertThat(GlobalBound.of(instance, plan).at(K)).isBetween(0.98 * plan.cost(), plan.cost());
   }
