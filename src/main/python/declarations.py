@@ -60,8 +60,9 @@ if TYPE_CHECKING:
 
 def modules(declared: Any, version: str) -> dict[str, str]:
     """The source of each module, by the name of its file."""
+    names = {"VERSION": version, **declared["columns"]}
     return {
-        "__init__.py": f"{HEADING}VERSION = {version!r}\n",
+        "__init__.py": HEADING + "".join(f"{name} = {text!r}\n" for name, text in names.items()),
         "keywords.py": HEADING + _keywords(declared["commands"]),
         "parameters.py": HEADING + _parameters(declared["parameters"]),
     }

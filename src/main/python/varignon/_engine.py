@@ -14,7 +14,7 @@ from typing import Any
 
 from varignon import _screen
 from varignon._errors import VarignonWarning, error_of
-from varignon._frames import GEOMETRY, ROW
+from varignon._generated import GEOMETRY, ROW
 
 Event = dict[str, Any]
 

@@ -16,7 +16,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from varignon import _frames, _launcher
+from varignon import _launcher, _tables
 from varignon._engine import Engine, Event
 from varignon._errors import VarignonError
 
@@ -125,7 +125,7 @@ class LocalEngine(Engine):
         with tempfile.TemporaryDirectory(dir=self._scratch) as temporary:
             file = f"{temporary}/table"
             reply = self.call("export", path=folder, table=name, to=file)
-            return _frames.read_export(file, reply.get("types"))
+            return _tables.read_export(file, reply.get("types"))
 
     def _end(self) -> None:
         while self._idle and os.getpid() == self._owner:

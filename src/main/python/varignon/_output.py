@@ -5,9 +5,10 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
-from varignon import _frames
+from varignon import _frames, _tables
 from varignon._engine import Engine
 from varignon._errors import InvalidInput
+from varignon._generated import ROW
 
 
 class Output:
@@ -46,17 +47,17 @@ class Output:
     def sites(self) -> Any:
         sites = self.table("sites")
         if _frames.is_geo(self.customers):
-            return _frames.with_points(sites, self.summary, self.customers.crs)
+            return _tables.with_points(sites, self.summary, self.customers.crs)
         return sites
 
     @cached_property
     def assignments(self) -> Any:
         table = self.table("assignments")
         if self.customers is not None:
-            return _frames.with_sites(self.customers, table, self.summary)
+            return _tables.with_sites(self.customers, table, self.summary)
         if _frames.is_spark(table):
-            return table.drop(_frames.ROW)
-        return table.drop(columns=_frames.ROW, errors="ignore")
+            return table.drop(ROW)
+        return table.drop(columns=ROW, errors="ignore")
 
     def check_unchanged(self) -> None:
         """Another run's tables must not pass for this one's."""

@@ -4,18 +4,26 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.apache.spark.ml.param.Param;
+import org.varignon.io.input.BatchWithIds;
+import org.varignon.io.input.columns.AxisFinder;
 import org.varignon.ml.VarignonEstimator;
 import org.varignon.setting.Catalogue;
 import org.varignon.setting.Command;
 import org.varignon.setting.Setting;
 import org.varignon.setting.Syntax;
 
-/** The settings and the Estimator's parameters, from which the Python package is built. */
+/**
+ * What the Python package is built from: the settings, the Estimator's parameters and the names of
+ * its own columns.
+ */
 final class Declarations {
   private Declarations() {}
 
   static JsonNode asJson() {
     ObjectNode all = ClientCall.JSON.createObjectNode();
+    all.putObject("columns")
+        .put("ROW", BatchWithIds.MARKS)
+        .put("GEOMETRY", AxisFinder.ACTIVE_GEOMETRY);
     ObjectNode commands = all.putObject("commands");
     for (Command command : Command.values()) {
       ArrayNode flags = commands.putArray(command.spelling());

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.varignon.testing.PlainSparkSuite;
 
@@ -41,6 +44,23 @@ class ClientCallTest extends PlainSparkSuite {
 
     assertThat(folder.toFile().list()).containsExactly("mine.txt");
     assertThat(mine).hasContent("mine");
+  }
+
+  @Test
+  @Timeout(60)
+  void theScratchFolderOfASessionGoesOnceTheSessionIsGarbage() throws Exception {
+    SparkSession session = spark.newSession();
+    session.conf().set("spark.varignon.scratch", folder.toString());
+    new ClientCall(event -> {}).answer("{\"do\": \"scratch\"}", session);
+    System.gc();
+    assertThat(folder.toFile().list()).hasSize(1);
+    Reference.reachabilityFence(session);
+
+    session = null;
+    while (folder.toFile().list().length > 0) {
+      System.gc();
+      Thread.sleep(20);
+    }
   }
 
   @Test
