@@ -221,7 +221,8 @@ def test_writing_never_replaces_a_folder_unasked(tmp_path, monkeypatch):
 def test_the_plans_of_earlier_releases_load(folder):
     plan = varignon.load(folder)
     assert list(plan.sites.site) == [site["site"] for site in plan.summary["sites"]]
-    assert plan.sites.demand.sum() == pytest.approx(plan.summary["total_demand"])
+    served = plan.summary["total_demand"] - plan.summary.get("unserved_demand", 0)
+    assert plan.sites.demand.sum() == pytest.approx(served)
     assert f"{plan.summary['k']} sites" in repr(plan)
 
 

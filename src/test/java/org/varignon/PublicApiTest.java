@@ -27,7 +27,7 @@ class PublicApiTest {
 
   /** Each file has the signatures that its release added. */
   @ParameterizedTest
-  @ValueSource(strings = {"api-1.txt", "api-2.txt"})
+  @ValueSource(strings = {"api-1.txt", "api-2.txt", "api-3.txt"})
   void whatWasReleasedStaysPublic(String release) throws IOException {
     List<String> now = signatures();
     Files.write(Path.of("target/api.txt"), now);

@@ -31,7 +31,7 @@ class StoredRunsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"flags-1.txt", "flags-2.txt"})
+  @ValueSource(strings = {"flags-1.txt", "flags-2.txt", "flags-3.txt"})
   void everyCommandStillTakesItsFlags(String release) throws IOException {
     for (String line : Files.readAllLines(STORED.resolve(release))) {
       List<String> words = List.of(line.split(" "));
@@ -55,7 +55,12 @@ class StoredRunsTest {
     "plan-1, link",
     "plan-1, home-range",
     "plan-2, money",
-    "plan-2, aims"
+    "plan-2, aims",
+    "plan-3, change",
+    "plan-3, flows",
+    "plan-3, scenarios",
+    "plan-3, groups",
+    "plan-3, sent"
   })
   void aStoredPlansCommandReplacesItWithAllItsFilesAndFields(String release, String name)
       throws IOException {
@@ -64,7 +69,7 @@ class StoredRunsTest {
     Path then = plans.resolve(name);
     String line = Cli.summary(then).get("command_line").asText().substring("varignon ".length());
     Cli.run(
-            line.replaceAll("(?<= )(\\S+\\.csv|saved|" + name + "$)", folder + "/$1")
+            line.replaceAll("(?<= )(\\S+\\.csv|saved|change|" + name + "$)", folder + "/$1")
                 + " --overwrite")
         .succeeds();
     try (Stream<Path> files = Files.walk(then)) {
@@ -139,14 +144,13 @@ class StoredRunsTest {
         .succeeds();
   }
 
-  private static void assertKeepsFields(JsonNode then, JsonNode now, String path) {
+  private void assertKeepsFields(JsonNode then, JsonNode now, String path) {
     assertThat(now.isMissingNode()).as(path + " is missing").isFalse();
     if (!then.isNull()) {
       assertThat(now.getNodeType()).as(path).isEqualTo(then.getNodeType());
     }
-    if (path.matches(
-        "/format_version|/settings/(?!start$|existing|candidates|checkpoint|sites|links|suppliers|forbidden).*")) {
-      assertThat(now).as(path).isEqualTo(then);
+    if (path.matches("/format_version|/settings/.*")) {
+      assertThat(now.toString().replace(folder + "/", "")).as(path).isEqualTo(then.toString());
     }
     // A run need not have every phase.
     if (!path.equals("/seconds")) {

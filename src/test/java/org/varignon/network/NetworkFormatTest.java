@@ -17,6 +17,8 @@ import java.util.Random;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.varignon.fixture.SmallNetwork;
 import org.varignon.io.input.RoadFile;
 import org.varignon.model.InvalidInputException;
@@ -66,10 +68,11 @@ class NetworkFormatTest {
   }
 
   /** The sample town has 16 by 11 junctions. */
-  @Test
-  void aFileOfVersionOneStillOpens() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"network-1", "network-2"})
+  void aFileOfEachReleasedVersionStillOpens(String version) throws IOException {
     RoadNetwork town =
-        read(Files.readAllBytes(Path.of("src/test/resources/stored/network-1/town.roads")));
+        read(Files.readAllBytes(Path.of("src/test/resources/stored", version, "town.roads")));
     assertThat(town.vehicle()).isEqualTo("car");
     assertThat(town.junctions().cardinality()).isEqualTo(16 * 11);
     assertThat(town.mainRoads()).isNotEmpty();
