@@ -21,6 +21,14 @@ def test_the_sites_are_points_in_the_customers_reference_system(crs):
     assert sorted(plan.sites.to_crs(32632).geometry.x) == pytest.approx([500e3, 600e3], abs=0.1)
 
 
+def test_sites_from_named_columns_of_degrees_are_still_in_the_geometrys_system():
+    degrees = in_utm().geometry.to_crs(4326)
+    shops = in_utm().assign(north=degrees.y, east=degrees.x)
+    plan = varignon.solve(shops, k=2, lat_col="north", lon_col="east", **QUICK)
+
+    assert sorted(plan.sites.geometry.x) == pytest.approx([500e3, 600e3], abs=0.1)
+
+
 def test_zones_in_another_reference_system_keep_sites_out():
     circle = shapely.Point(500_000, 5_000_000).buffer(1000)
     park = geopandas.GeoDataFrame(geometry=[circle], crs=32632).to_crs(4326).geometry

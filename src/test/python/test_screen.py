@@ -17,14 +17,15 @@ SOLVE = f"varignon.solve({str(SAMPLES / 'customers.csv')!r}, k=3, effort='quick'
 
 # The first run would take many minutes. The second shows that Python can carry on.
 INTERRUPTED = """
-import pandas, signal, varignon
+import os, pandas, signal, varignon
 signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job ignores it.
 rows = pandas.read_csv({file!r})
 {convert}
 try:
     varignon.sweep(rows, k=range(1, 900), effort="thorough", output={folder!r})
 except KeyboardInterrupt:
-    print("cancelled", len(varignon.solve(rows, k=2, effort="quick").summary["sites"]))
+    left = os.listdir(os.path.dirname({folder!r}))
+    print("cancelled", left, len(varignon.solve(rows, k=2, effort="quick").summary["sites"]))
 """
 
 TO_SPARK = """
@@ -112,6 +113,5 @@ def test_ctrl_c_cancels_and_leaves_nothing_behind(convert, remote, tmp_path):
         python.send_signal(signal.SIGINT)
         printed, complaints = python.communicate(timeout=120)
 
-    assert "cancelled 2" in printed, complaints
-    assert not list(folder.iterdir())
+    assert "cancelled [] 2" in printed, complaints
     assert not list(scratch.glob("varignon-*"))
