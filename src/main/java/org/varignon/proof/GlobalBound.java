@@ -2,6 +2,7 @@ package org.varignon.proof;
 
 import java.util.List;
 import org.varignon.cost.CostModel;
+import org.varignon.model.StopReason;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
 import org.varignon.problem.Instance;
@@ -66,7 +67,8 @@ public final class GlobalBound {
         TiledBound.suits(terms, problem)
             ? TiledBound.prove(finest.get(0).summary(), terms, solution.assignment(), problem)
             : DualAscent.prove(finest, terms, schedule, problem);
-    if (!proven.isKnown() || (run.stopIfLate() && proven.own() == 0)) {
+    boolean cutShort = run.stopIfLate() || run.log().stopReason() == StopReason.TIME_LIMIT;
+    if (!proven.isKnown() || (cutShort && proven.own() == 0)) {
       return CostFloor.NONE;
     }
     CostFloor floor = proven.scaled(terms.unit());

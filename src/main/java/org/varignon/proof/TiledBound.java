@@ -27,9 +27,9 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
    * The tiles, and the proof.
    *
    * @param leastSites with fewer, the margins cost more than tiles save
-   * @param fewCustomers with no more than these, the rounds on the whole map take seconds and leave
-   *     a gap that is several times smaller
-   * @param leastSitesForFew tiles then start here instead, unless the effort is below normal
+   * @param leastSitesIfSmall the same for a small problem, on which the rounds on the whole map
+   *     take seconds and leave a gap that is several times smaller. It needs the effort of a normal
+   *     solve, which one K of a long sweep does not get
    * @param tileSites the most in a core
    * @param pilots the tiles from which the price is taken. The bound loses about the square of its
    *     error
@@ -40,15 +40,14 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
    */
   private record Tuning(
       int leastSites,
-      int fewCustomers,
-      int leastSitesForFew,
+      int leastSitesIfSmall,
       int tileSites,
       int pilots,
       double lowest,
       double tolerance,
       int splits) {}
 
-  private static final Tuning TUNING = new Tuning(400, 20_000, 1000, 160, 3, 1.01, 0.001, 60);
+  private static final Tuning TUNING = new Tuning(400, 1000, 160, 3, 1.01, 0.001, 60);
 
   /**
    * The multipliers of those cells of a tile's core that have weight, and the height of its peaks.
@@ -63,8 +62,8 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
    * takes prices without end.
    */
   static boolean suits(DualTerms terms, Problem problem) {
-    boolean few = problem.customers() <= TUNING.fewCustomers && problem.budget().effort() >= 1;
-    return terms.newSites() >= (few ? TUNING.leastSitesForFew : TUNING.leastSites)
+    boolean small = problem.isSmall() && problem.budget().effort() >= 1;
+    return terms.newSites() >= (small ? TUNING.leastSitesIfSmall : TUNING.leastSites)
         && terms.plan().feasible()
         && !terms.limits().any();
   }
@@ -85,8 +84,9 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
             "bound: %d tiles ascended at a price of %.6g for a site",
             found.size(), price * terms.unit());
 
+    boolean cutShort = problem.run().with(bound.budget).stopIfLate();
     problem.run().progress().report(0.7, Double.NaN);
-    return bound.certify(bound.joined(found), price, problem);
+    return bound.certify(bound.joined(found, cutShort), price, problem);
   }
 
   /** What a site gains in a few cores, when each opens just as many as the plan has there. */
@@ -117,8 +117,7 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
 
   private static Found ofCore(TileAscent.Ascended ascended, Tiling.Tile tile, Summary own) {
     Multipliers reached = ascended.multipliers();
-    int[] weighty =
-        IntStream.range(0, own.size()).filter(cell -> own.weights()[cell] > 0).toArray();
+    int[] weighty = weighty(own);
     int[] kept =
         Arrays.stream(tile.own())
             .map(cell -> Arrays.binarySearch(weighty, cell))
@@ -157,14 +156,24 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
         .toArray();
   }
 
-  /** Every cell with its core's multiplier, or 0 if it has none. */
-  private Multipliers joined(List<Found> found) {
+  /**
+   * Every cell with its core's multiplier. Where the time ran out first it has the one that an
+   * ascent starts from, since 0 would leave all its cost out of the bound.
+   */
+  private Multipliers joined(List<Found> found, boolean cutShort) {
     int[] all = IntStream.range(0, cells.size()).toArray();
     Multipliers joined =
         new Multipliers(
             terms.cells(cells, all, new double[terms.hasBases() ? all.length : 0]),
             new double[all.length],
             terms.limits());
+    if (cutShort) {
+      double[] first = FirstMultipliers.of(cells, terms, budget).values();
+      int[] weighty = weighty(cells);
+      for (int at = 0; at < weighty.length; at++) {
+        joined.values()[weighty[at]] = first[at];
+      }
+    }
     for (Found tile : found) {
       for (int at = 0; at < tile.cells.length; at++) {
         joined.values()[tile.cells[at]] = tile.values[at];
@@ -172,6 +181,11 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
       }
     }
     return joined;
+  }
+
+  /** The cells that have weight, and so a multiplier. */
+  private static int[] weighty(Summary cells) {
+    return IntStream.range(0, cells.size()).filter(cell -> cells.weights()[cell] > 0).toArray();
   }
 
   /**

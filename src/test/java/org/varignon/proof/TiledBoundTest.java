@@ -10,9 +10,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.varignon.fixture.Budgets;
 import org.varignon.fixture.Heard;
 import org.varignon.fixture.OnPlane;
 import org.varignon.fixture.PointInstance;
+import org.varignon.fixture.WorkClock;
 import org.varignon.kernel.Assignment;
 import org.varignon.kernel.Batch;
 import org.varignon.kernel.LocalBlocks;
@@ -21,6 +24,7 @@ import org.varignon.model.Constraints;
 import org.varignon.model.Costs;
 import org.varignon.model.Effort;
 import org.varignon.model.Settings;
+import org.varignon.model.StopReason;
 import org.varignon.numeric.DoubleArrays;
 import org.varignon.problem.CheckedPlan;
 import org.varignon.problem.CostFloor;
@@ -30,6 +34,9 @@ import org.varignon.problem.Problem;
 import org.varignon.problem.SiteDomain;
 import org.varignon.problem.Tiling;
 import org.varignon.result.Outcome;
+import org.varignon.run.Budget;
+import org.varignon.run.Checkpoint;
+import org.varignon.run.RunContext;
 import org.varignon.summary.Summariser;
 import org.varignon.summary.Summary;
 
@@ -99,6 +106,26 @@ class TiledBoundTest {
     assertThat(heard.details).isNotEmpty().noneMatch(line -> line.contains("tiles"));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.7, 0.9})
+  void tilesThatTheTimeLimitCutsShortSaySoAndStillProveMostOfTheCost(double shareOfWork) {
+    PointInstance customers = hamlets(false);
+    Problem problem = OnPlane.problemOf(customers);
+    double[] middles = middles(customers, problem);
+    WorkClock whole = new WorkClock();
+    DualFixtures.bound(until(problem, Double.MAX_VALUE, whole), SiteDomain.FREE, middles, 0.2);
+    Problem hurried = until(problem, shareOfWork * whole.work(), new WorkClock());
+
+    assertThat(DualFixtures.bound(hurried, SiteDomain.FREE, middles, 0.2).at(K))
+        .isBetween(0.8 * optimum(customers), optimum(customers));
+    assertThat(hurried.run().log().stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+  }
+
+  private static Problem until(Problem problem, double deadline, WorkClock clock) {
+    return problem.with(
+        PointInstance.silentRun().with(new Budget(1, 1, 1, Budget.Goal.PROVEN, deadline, clock)));
+  }
+
   @Test
   void onMergedCellsItIsCloseToAPlanAndHoldsForFewerSitesToo() {
     PointInstance customers = PointInstance.towns(2, 30_000, 40);
@@ -125,10 +152,7 @@ class TiledBoundTest {
     double[] loads = customers.weights().clone();
     customers.weights()[0] = 0;
     Settings settings =
-        Settings.defaults()
-            .withK(K)
-            .withEffort(Effort.QUICK)
-            .withConstraints(Constraints.none().withCapacity(3));
+        Settings.defaults().withK(K).withConstraints(Constraints.none().withCapacity(3));
     LocalBlocks blocks =
         LocalBlocks.pack(
             List.of(
@@ -141,18 +165,20 @@ class TiledBoundTest {
                         loads))
                 .iterator(),
             OnPlane.PLANE.metric());
+    Heard heard = new Heard();
     Problem problem =
         new Problem(
             blocks,
             OnPlane.PLANE,
             Summariser.of(blocks, Totals.of(blocks, 2), 16_000, false),
             loads.length,
-            PointInstance.silentRun());
+            RunContext.start(heard, Checkpoint.NONE, Budgets.NORMAL.quick()));
     Instance instance = InstanceBuilder.of(problem, Totals.of(blocks, 2), settings);
     CheckedPlan plan =
         instance.atCheapest(SiteDomain.FREE.sitesAt(OnPlane.PLANE, middles(customers, problem)));
 
     assertThat(GlobalBound.of(instance, plan).at(K)).isBetween(0.98 * plan.cost(), plan.cost());
+    assertThat(heard.details).anyMatch(line -> line.contains("tiles"));
   }
 
   @Test
