@@ -82,8 +82,7 @@ record FirstMultipliers(
     int k = plan.size();
     int nearby = plan.hasPrices() ? NEARBY : 2;
     double unit = terms.unit();
-    int[] cells =
-        IntStream.range(0, summary.size()).filter(c -> summary.weights()[c] > 0).toArray();
+    int[] cells = weighty(summary);
     double[] places = summary.places(metric);
     KdTree tree = new KdTree(sites, summary.dimension());
     double[] values = new double[cells.length];
@@ -167,6 +166,11 @@ record FirstMultipliers(
         cells,
         Arrays.stream(values).map(value -> value < most ? value : most + paid).toArray(),
         limits);
+  }
+
+  /** The cells that have weight, in the order of their multipliers. */
+  static int[] weighty(Summary summary) {
+    return IntStream.range(0, summary.size()).filter(cell -> summary.weights()[cell] > 0).toArray();
   }
 
   /**

@@ -117,7 +117,7 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
 
   private static Found ofCore(TileAscent.Ascended ascended, Tiling.Tile tile, Summary own) {
     Multipliers reached = ascended.multipliers();
-    int[] weighty = weighty(own);
+    int[] weighty = FirstMultipliers.weighty(own);
     int[] kept =
         Arrays.stream(tile.own())
             .map(cell -> Arrays.binarySearch(weighty, cell))
@@ -169,7 +169,7 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
             terms.limits());
     if (cutShort) {
       double[] first = FirstMultipliers.of(cells, terms, budget).values();
-      int[] weighty = weighty(cells);
+      int[] weighty = FirstMultipliers.weighty(cells);
       for (int at = 0; at < weighty.length; at++) {
         joined.values()[weighty[at]] = first[at];
       }
@@ -181,11 +181,6 @@ record TiledBound(Summary cells, DualTerms terms, Tiling tiling, Budget budget)
       }
     }
     return joined;
-  }
-
-  /** The cells that have weight, and so a multiplier. */
-  private static int[] weighty(Summary cells) {
-    return IntStream.range(0, cells.size()).filter(cell -> cells.weights()[cell] > 0).toArray();
   }
 
   /**
