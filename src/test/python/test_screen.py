@@ -114,4 +114,5 @@ def test_ctrl_c_cancels_and_leaves_nothing_behind(convert, remote, tmp_path):
         printed, complaints = python.communicate(timeout=120)
 
     assert "cancelled [] 2" in printed, complaints
+    assert not list(folder.iterdir())
     assert not list(scratch.glob("varignon-*"))
