@@ -7,11 +7,14 @@ import re
 import signal
 import subprocess
 import sys
+import threading
+import time
 
 import pytest
 
 import varignon
 from support import QUICK, SAMPLES, two_towns
+from varignon import _session
 
 SOLVE = f"varignon.solve({str(SAMPLES / 'customers.csv')!r}, k=3, effort='quick')"
 
@@ -116,3 +119,26 @@ def test_ctrl_c_cancels_and_leaves_nothing_behind(convert, remote, tmp_path):
     assert "cancelled [] 2" in printed, complaints
     assert not list(folder.iterdir())
     assert not list(scratch.glob("varignon-*"))
+
+
+@pytest.mark.session
+def test_ctrl_c_waits_for_a_call_that_is_slow_to_end(spark, monkeypatch):
+    ended = []
+
+    def ask(call, request):
+        time.sleep(0.5)
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+        time.sleep(2)
+        ended.append(call)
+
+    engine = _session.engine_of(spark)
+    monkeypatch.setattr(engine, "_ask", ask)
+    monkeypatch.setattr(_session, "_POLL_SECONDS", 60)  # So the signal comes during the wait.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            engine.call("scratch")
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+    assert ended

@@ -7,6 +7,7 @@ import base64
 import json
 import uuid
 from collections.abc import Callable, Generator
+from concurrent.futures import Future, wait
 from contextlib import suppress
 from functools import cached_property
 from threading import Thread
@@ -63,23 +64,25 @@ class SessionEngine(Engine):
 
     def exchange(self, request: Event) -> Generator[Event, None, None]:
         call = str(uuid.uuid4())
-        failures: list[Exception] = []
+        # Joining the thread would not do: once Ctrl-C has interrupted a join, Python before 3.13
+        # takes the thread for ended, and would go on before the call has cleaned up.
+        answered: Future[None] = Future()
 
         def ask() -> None:
             try:
                 self._ask(call, request)
+                answered.set_result(None)
             except Exception as error:
-                failures.append(error)
+                answered.set_exception(error)
 
         asking = self._thread(ask)
-        asking.start()
         heard, ended = 0, False
         try:
+            asking.start()
             while not ended:
-                asking.join(_POLL_SECONDS)
-                last = not asking.is_alive()
-                if failures:
-                    raise failures[0]
+                last = bool(wait([answered], _POLL_SECONDS).done)
+                if last:
+                    answered.result()
                 events = json.loads(self._fetch(call, heard, "forget" if last else "")["events"])
                 heard, ended = heard + len(events), last
                 yield from events
@@ -87,7 +90,7 @@ class SessionEngine(Engine):
             if not ended:
                 with suppress(PySparkException):
                     self._fetch(call, heard, "cancel")
-                    asking.join(_CANCELLING_SECONDS)
+                    wait([answered], _CANCELLING_SECONDS)
                     self._fetch(call, heard, "forget")
 
     def _thread(self, work: Callable[[], None]) -> Thread:
