@@ -71,7 +71,9 @@ public final class AssignJob {
     Storage target = platform.storage(options.get(CommandSettings.FOLDER));
     try (var folder =
         new ExitGuard<>(
-            OutputFolder.open(target, options.get(OutputSettings.OVERWRITE), Contents.ASSIGNED))) {
+            () ->
+                OutputFolder.open(
+                    target, options.get(OutputSettings.OVERWRITE), Contents.ASSIGNED))) {
       platform.register();
       StoredPlan plan =
           StoredPlan.open(

@@ -77,8 +77,9 @@ public final class CompareJob {
     }
     try (var output =
         new ExitGuard<>(
-            OutputFolder.open(
-                target, options.get(CompareSettings.OVERWRITE), Contents.COMPARISON))) {
+            () ->
+                OutputFolder.open(
+                    target, options.get(CompareSettings.OVERWRITE), Contents.COMPARISON))) {
       platform.register();
       listener.onProgress("read", Double.NaN, Double.NaN);
       Comparison comparison = new ComparedFolders(named(), platform.cluster().conf()).compare();

@@ -31,13 +31,14 @@ public record GenerateJob(Generator generator, String output, boolean overwrite)
   public List<String> run(Platform platform, RunListener listener) throws IOException {
     Storage target = platform.storage(output);
     if (output.toLowerCase(Locale.ROOT).endsWith(".csv")) {
-      try (var file = new ExitGuard<>(OutputFile.open(target, overwrite))) {
+      try (var file = new ExitGuard<>(() -> OutputFile.open(target, overwrite))) {
         announce(platform, listener);
         generator.writeCsv(file.get().staging().path(), platform.cluster());
         file.get().commit();
       }
     } else {
-      try (var folder = new ExitGuard<>(OutputFolder.open(target, overwrite, Contents.CUSTOMERS))) {
+      try (var folder =
+          new ExitGuard<>(() -> OutputFolder.open(target, overwrite, Contents.CUSTOMERS))) {
         announce(platform, listener);
         generator.writeParquet(folder.get().staging().path(), platform.cluster());
         folder.get().file(Contents.GENERATED).writer().close();

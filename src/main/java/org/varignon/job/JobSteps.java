@@ -88,7 +88,7 @@ final class JobSteps {
 
   private ExitGuard<OutputFolder> claimFolder() throws IOException {
     return new ExitGuard<>(
-        OutputFolder.open(target(), options.get(OutputSettings.OVERWRITE), Contents.PLAN));
+        () -> OutputFolder.open(target(), options.get(OutputSettings.OVERWRITE), Contents.PLAN));
   }
 
   /** Lets Spark start while the input is opened, once the flags are known to be sound. */

@@ -27,7 +27,7 @@ final class ModelFile implements ModelSink, Closeable {
       throw new InvalidInputException(
           FLAG + " is inside the output folder, which is replaced whole. Put it elsewhere.");
     }
-    file = new ExitGuard<>(OutputFile.open(FLAG, target, overwrite));
+    file = new ExitGuard<>(() -> OutputFile.open(FLAG, target, overwrite));
     this.target = target;
     this.listener = listener;
   }

@@ -111,7 +111,8 @@ public final class PlanJob {
         RunIdentity identity = new RunDescriber(run, options, input).identity(packed, loader);
         checkpoint = CheckpointStore.open(saved, identity, listener);
       }
-      try (var store = checkpoint == null ? null : new ExitGuard<>(checkpoint)) {
+      CheckpointStore kept = checkpoint;
+      try (var store = kept == null ? null : new ExitGuard<>(() -> kept)) {
         Checkpoint saving = store == null ? Checkpoint.NONE : store.get();
         PlanRun.Result result =
             run.plan(packed, listener, saving, prepared.links(), projection, model);

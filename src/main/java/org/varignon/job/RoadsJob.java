@@ -23,7 +23,7 @@ public record RoadsJob(Options options) {
     String vehicle = Syntax.spelling(options.get(ImportSettings.VEHICLE));
     Storage target = platform.storage(output);
     try (var file =
-        new ExitGuard<>(OutputFile.open(target, options.get(ImportSettings.OVERWRITE)))) {
+        new ExitGuard<>(() -> OutputFile.open(target, options.get(ImportSettings.OVERWRITE)))) {
       if (target.exists() && !RoadFile.isNetwork(target.path(), platform.cluster().conf())) {
         throw new InvalidInputException(
             target

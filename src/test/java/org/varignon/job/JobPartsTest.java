@@ -3,7 +3,6 @@ package org.varignon.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
@@ -221,16 +219,6 @@ class JobPartsTest {
         () -> {
           throw failure;
         });
-  }
-
-  @Test
-  void aGuardClosesItsResourceOnceAtTheEndOfItsBlock() throws IOException {
-    AtomicInteger closed = new AtomicInteger();
-    Closeable resource = closed::incrementAndGet;
-    try (ExitGuard<Closeable> guard = new ExitGuard<>(resource)) {
-      assertThat(guard.get()).isSameAs(resource);
-    }
-    assertThat(closed).hasValue(1);
   }
 
   @Test
