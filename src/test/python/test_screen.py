@@ -14,7 +14,7 @@ import pytest
 
 import varignon
 from support import QUICK, SAMPLES, two_towns
-from varignon import _session
+from varignon import _session, _threads
 
 SOLVE = f"varignon.solve({str(SAMPLES / 'customers.csv')!r}, k=3, effort='quick')"
 
@@ -121,24 +121,53 @@ def test_ctrl_c_cancels_and_leaves_nothing_behind(convert, remote, tmp_path):
     assert not list(scratch.glob("varignon-*"))
 
 
+@pytest.fixture(params=["as in a script", "as in a notebook"])
+def ctrl_c(request, spark):
+    """Presses it. A classic session has a handler of its own, which a notebook replaces."""
+    handler = signal.getsignal(signal.SIGINT)
+    if request.param == "as in a notebook" or handler == signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield lambda: signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+    signal.signal(signal.SIGINT, handler)
+
+
 @pytest.mark.session
-def test_ctrl_c_waits_for_a_call_that_is_slow_to_end(spark, monkeypatch):
+def test_ctrl_c_waits_for_a_call_that_is_slow_to_end(spark, ctrl_c, monkeypatch):
     ended = []
 
     def ask(call, request):
-        time.sleep(0.5)
-        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+        time.sleep(1)
+        ctrl_c()
         time.sleep(2)
         ended.append(call)
 
     engine = _session.engine_of(spark)
     monkeypatch.setattr(engine, "_ask", ask)
-    monkeypatch.setattr(_session, "_POLL_SECONDS", 60)  # So the signal comes during the wait.
-    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            engine.call("scratch")
-    finally:
-        signal.signal(signal.SIGINT, handler)
+    monkeypatch.setattr(_threads, "POLL_SECONDS", 60)  # So the signal comes during the wait.
 
+    with pytest.raises(KeyboardInterrupt):
+        engine.call("scratch")
     assert ended
+
+
+@pytest.mark.session
+def test_ctrl_c_cancels_the_job_that_stores_a_frame(spark, ctrl_c, tmp_path):
+    started = tmp_path / "started"
+
+    def endless(batches):
+        started.touch()
+        time.sleep(600)
+        yield from batches
+
+    def press():
+        while not started.exists():
+            time.sleep(0.05)
+        ctrl_c()
+
+    rows = spark.range(64, numPartitions=64).mapInPandas(endless, "x double, y double")
+    threading.Thread(target=press, daemon=True).start()
+
+    with pytest.raises(KeyboardInterrupt):
+        varignon.solve(rows, k=2)
+    # If the job went on, it would hold every core.
+    assert _threads.start_jobs(spark, spark.range(3).collect).result(120) == [(0,), (1,), (2,)]

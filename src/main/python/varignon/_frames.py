@@ -102,6 +102,12 @@ def _storable(values: Any, is_place: bool) -> Any:
 
 def store(frame: Any, path: str, *, numbered: bool) -> None:
     """Computes a Spark DataFrame once, so that every later look at it sees the same rows."""
+    from varignon._threads import run_jobs
+
+    run_jobs(frame.sparkSession, lambda: _write(frame, path, numbered=numbered))
+
+
+def _write(frame: Any, path: str, *, numbered: bool) -> None:
     from pyspark.sql import functions, types
 
     # Parquet has no type for a column of nothing but nulls.

@@ -6,25 +6,22 @@ import atexit
 import base64
 import json
 import uuid
-from collections.abc import Callable, Generator
-from concurrent.futures import Future, wait
+from collections.abc import Generator
+from concurrent.futures import wait
 from contextlib import suppress
 from functools import cached_property
-from threading import Thread
 from typing import Any
 
-from pyspark import InheritableThread
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 
+from varignon import _threads
 from varignon._engine import Engine, Event
 from varignon._errors import VarignonError
 from varignon._generated import VERSION
 from varignon._launcher import jar
 
 _SOURCE = "org.varignon.cli.ClientSource"
-_POLL_SECONDS = 0.25
-_CANCELLING_SECONDS = 30
 
 
 class SessionEngine(Engine):
@@ -53,7 +50,7 @@ class SessionEngine(Engine):
         if found == VERSION:
             return
         problem = f"has the jar of Varignon {found}, not" if found else "lacks the jar of Varignon"
-        if is_connect(self.spark):
+        if _threads.is_connect(self.spark):
             remedy = f"Start its server with:\n    start-connect-server.sh --jars {jar()}"
         else:
             remedy = (
@@ -64,49 +61,26 @@ class SessionEngine(Engine):
 
     def exchange(self, request: Event) -> Generator[Event, None, None]:
         call = str(uuid.uuid4())
-        # Joining the thread would not do: once Ctrl-C has interrupted a join, Python before 3.13
-        # takes the thread for ended, and would go on before the call has cleaned up.
-        answered: Future[None] = Future()
-
-        def ask() -> None:
-            try:
-                self._ask(call, request)
-                answered.set_result(None)
-            except Exception as error:
-                answered.set_exception(error)
-
-        asking = self._thread(ask)
         heard, ended = 0, False
+
+        def fetch(then: str) -> Any:
+            return json.loads(_threads.ask(lambda: self._fetch(call, heard, then))["events"])
+
+        answered = _threads.start_jobs(self.spark, lambda: self._ask(call, request))
         try:
-            asking.start()
             while not ended:
-                last = bool(wait([answered], _POLL_SECONDS).done)
+                last = bool(wait([answered], _threads.POLL_SECONDS).done)
                 if last:
                     answered.result()
-                events = json.loads(self._fetch(call, heard, "forget" if last else "")["events"])
+                events = fetch("forget" if last else "")
                 heard, ended = heard + len(events), last
                 yield from events
         finally:
             if not ended:
                 with suppress(PySparkException):
-                    self._fetch(call, heard, "cancel")
-                    wait([answered], _CANCELLING_SECONDS)
-                    self._fetch(call, heard, "forget")
-
-    def _thread(self, work: Callable[[], None]) -> Thread:
-        """One whose Spark jobs have the caller's job group and pool, or on Connect its tags."""
-        if not is_connect(self.spark):
-            if self.spark.sparkContext._jsc is None:
-                raise VarignonError("The Spark session has been stopped. Use a plan before that.")
-            return InheritableThread(work, daemon=True)
-        tags = self.spark.getTags()
-
-        def tagged() -> None:
-            for tag in tags:
-                self.spark.addTag(tag)
-            work()
-
-        return Thread(target=tagged, daemon=True)
+                    fetch("cancel")
+                    wait([answered], _threads.CANCELLING_SECONDS)
+                    fetch("forget")
 
     def _ask(self, call: str, request: Event) -> None:
         writer = self.spark.range(0).write.format(_SOURCE).mode("append")
@@ -142,7 +116,3 @@ def engine_of(spark: SparkSession) -> SessionEngine:
     if id(spark) not in _engines:
         _engines[id(spark)] = SessionEngine(spark)
     return _engines[id(spark)]
-
-
-def is_connect(spark: SparkSession) -> bool:
-    return ".connect." in type(spark).__module__
