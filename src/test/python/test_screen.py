@@ -34,6 +34,7 @@ except KeyboardInterrupt:
 TO_SPARK = """
 from pyspark.sql import SparkSession
 spark = SparkSession.builder.config("spark.jars", varignon.jar()).getOrCreate()
+spark.conf.set("spark.varignon.scratch", os.environ["TMPDIR"])
 rows = spark.createDataFrame(rows)
 """
 
@@ -111,10 +112,14 @@ def test_ctrl_c_cancels_and_leaves_nothing_behind(convert, remote, tmp_path):
         stderr=subprocess.PIPE,
         text=True,
     ) as python:
-        next(line for line in python.stderr if "] search" in line or "] sweep" in line)
-        assert list(folder.iterdir())
-        python.send_signal(signal.SIGINT)
-        printed, complaints = python.communicate(timeout=120)
+        try:
+            next(line for line in python.stderr if "] search" in line or "] sweep" in line)
+            assert list(folder.iterdir())
+            assert list(scratch.glob("varignon-*"))
+            python.send_signal(signal.SIGINT)
+            printed, complaints = python.communicate(timeout=120)
+        finally:
+            python.kill()
 
     assert "cancelled [] 2" in printed, complaints
     assert not list(folder.iterdir())
@@ -170,4 +175,5 @@ def test_ctrl_c_cancels_the_job_that_stores_a_frame(spark, ctrl_c, tmp_path):
     with pytest.raises(KeyboardInterrupt):
         varignon.solve(rows, k=2)
     # If the job went on, it would hold every core.
-    assert _threads.start_jobs(spark, spark.range(3).collect).result(120) == [(0,), (1,), (2,)]
+    with _threads.running(spark, spark.range(3).collect, cancel=lambda: None) as rows:
+        assert rows.result(120) == [(0,), (1,), (2,)]

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from pyspark import TaskContext
 from pyspark.sql import functions as F
 
 import varignon
@@ -149,3 +150,21 @@ def test_a_plan_keeps_its_tables_when_its_folder_is_replaced(spark, tmp_path):
 
     assert (longest(served), sites.count()) == (pytest.approx(4), 2)
     assert longest(varignon.load(folder, spark).assignments) == pytest.approx(300)
+
+
+def test_a_frame_is_computed_with_the_callers_jars_and_job_group(spark, remote):
+    if remote:
+        pytest.skip("Only a classic session keeps these for each thread.")
+    (driver,) = Path(varignon.jar()).parent.glob("jars/sqlite-jdbc-*.jar")
+    spark.sql(f"ADD JAR '{driver}'")
+    group = F.udf(lambda: TaskContext.get().getLocalProperty("spark.jobGroup.id"))
+    # The optimiser merges these two steps, and then looks for the class again.
+    rows = spark.range(4).selectExpr("id", "'jdbc:sqlite:' || id AS url")
+    rows = rows.selectExpr("id AS x", "0 AS y", "reflect('org.sqlite.JDBC', 'isValidURL', url) ok")
+    spark.sparkContext.setLocalProperty("spark.jobGroup.id", "nightly")
+    try:
+        plan = varignon.solve(rows.withColumn("group", group()), k=2, **QUICK)
+    finally:
+        spark.sparkContext.setLocalProperty("spark.jobGroup.id", None)
+
+    assert plan.assignments.select("ok", "group").distinct().collect() == [("true", "nightly")]

@@ -13,7 +13,7 @@ import json
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -102,9 +102,23 @@ def _storable(values: Any, is_place: bool) -> Any:
 
 def store(frame: Any, path: str, *, numbered: bool) -> None:
     """Computes a Spark DataFrame once, so that every later look at it sees the same rows."""
+    _run_jobs(frame, lambda: _write(frame, path, numbered=numbered))
+
+
+def stored(frame: Any, path: str) -> Any:
+    """The rows of a Spark DataFrame as they were stored."""
+    return _run_jobs(frame, lambda: frame.sparkSession.read.parquet(literal(path)))
+
+
+def collected(frame: Any) -> Any:
+    """A Spark DataFrame in pandas."""
+    return _run_jobs(frame, frame.toPandas)
+
+
+def _run_jobs(frame: Any, work: Callable[[], Any]) -> Any:
     from varignon._threads import run_jobs
 
-    run_jobs(frame.sparkSession, lambda: _write(frame, path, numbered=numbered))
+    return run_jobs(frame.sparkSession, work)
 
 
 def _write(frame: Any, path: str, *, numbered: bool) -> None:

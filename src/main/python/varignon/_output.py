@@ -33,7 +33,7 @@ class Output:
     def table(self, name: str) -> Any:
         """A table as the kind of DataFrame that the customers were."""
         table = self.engine.table(self._lasting_folder(), name)
-        return table.toPandas() if _frames.is_spark(table) and not self.lazy else table
+        return _frames.collected(table) if _frames.is_spark(table) and not self.lazy else table
 
     def _lasting_folder(self) -> str:
         """A lazy table is read at each action, by when a later run may have replaced the output."""

@@ -35,15 +35,15 @@ def run(command: str, inputs: Sequence[Any], keywords: Mapping[str, Any]) -> Out
         engine.call("check", **request)
         call.store_frames()
         output = Output(engine, engine.call("run", **request)["folder"])
+        output.lazy = _frames.is_spark(customers)
+        if output.lazy:
+            output.customers = _frames.stored(customers, pairs[0][1])
+        elif _frames.is_pandas(customers):
+            output.customers = customers.copy()
     except BaseException:
         engine.discard(scratch)
         raise
     output.scratch = scratch
-    output.lazy = _frames.is_spark(customers)
-    if output.lazy:
-        output.customers = customers.sparkSession.read.parquet(_frames.literal(pairs[0][1]))
-    elif _frames.is_pandas(customers):
-        output.customers = customers.copy()
     if not engine.on_session:
         # A Spark DataFrame may outlive its plan and still need the files. One of pandas does not.
         weakref.finalize(output, engine.discard, scratch)

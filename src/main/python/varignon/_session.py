@@ -12,7 +12,6 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 
 from varignon import _threads
@@ -42,7 +41,7 @@ class SessionEngine(Engine):
     def _check_jar(self) -> None:
         """Refuses a session that lacks this version's jar, with the line that adds it."""
         try:
-            found = self._fetch(str(uuid.uuid4()), 0, "forget")["version"]
+            found = _threads.ask(lambda: self._fetch(str(uuid.uuid4()), 0, "forget"))["version"]
         except Exception as error:
             if _SOURCE not in str(error):
                 raise
@@ -66,20 +65,21 @@ class SessionEngine(Engine):
         def fetch(then: str) -> Any:
             return json.loads(_threads.ask(lambda: self._fetch(call, heard, then))["events"])
 
-        answered = _threads.start_jobs(self.spark, lambda: self._ask(call, request))
+        asking = _threads.running(
+            self.spark, lambda: self._ask(call, request), cancel=lambda: fetch("cancel")
+        )
         try:
-            while not ended:
-                last = bool(wait([answered], _threads.POLL_SECONDS).done)
-                if last:
-                    answered.result()
-                events = fetch("forget" if last else "")
-                heard, ended = heard + len(events), last
-                yield from events
+            with asking as answered:
+                while not ended:
+                    last = bool(wait([answered], _threads.POLL_SECONDS).done)
+                    if last:
+                        answered.result()
+                    events = fetch("forget" if last else "")
+                    heard, ended = heard + len(events), last
+                    yield from events
         finally:
             if not ended:
-                with suppress(PySparkException):
-                    fetch("cancel")
-                    wait([answered], _threads.CANCELLING_SECONDS)
+                with suppress(Exception):  # The session may have stopped.
                     fetch("forget")
 
     def _ask(self, call: str, request: Event) -> None:
@@ -106,7 +106,10 @@ class SessionEngine(Engine):
     def table(self, folder: str, name: str) -> Any:
         # Spark would wrap a refusal in an error of its own.
         self.call("find", path=folder, table=name)
-        return self.spark.read.format("varignon").option("table", name).load(folder)
+        return _threads.run_jobs(
+            self.spark,
+            lambda: self.spark.read.format("varignon").option("table", name).load(folder),
+        )
 
 
 _engines: dict[int, SessionEngine] = {}

@@ -1,21 +1,21 @@
 """Waits for Spark in such a way that Ctrl-C is safe.
 
 An interrupt in the midst of a call to a classic session's JVM comes out as a Py4JError, and the
-jobs go on. So other threads make the calls, and the caller's thread only waits. It waits on a
-Future: once a join has been interrupted, Python before 3.13 takes the thread for ended.
+jobs go on. So another thread makes any call that takes long, and the caller waits for its Future.
+Thread.join would not do: before Python 3.13, an interrupted join takes the thread for ended.
 """
 
 from __future__ import annotations
 
 import time
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
-from functools import partial
+from contextlib import contextmanager, suppress
 from threading import Thread
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from pyspark import InheritableThread
+import pyspark
 from pyspark.sql import SparkSession
 
 from varignon._errors import VarignonError
@@ -23,7 +23,7 @@ from varignon._errors import VarignonError
 T = TypeVar("T")
 
 POLL_SECONDS = 0.25
-CANCELLING_SECONDS = 30
+_CANCELLING_SECONDS = 30
 
 
 def is_connect(spark: SparkSession) -> bool:
@@ -31,55 +31,85 @@ def is_connect(spark: SparkSession) -> bool:
 
 
 def ask(question: Callable[[], T]) -> T:
-    """Makes a short call, which runs no Spark job."""
-    return _start(question, Thread).result()
-
-
-def start_jobs(spark: SparkSession, work: Callable[[], T]) -> Future[T]:
-    """Its Spark jobs have the caller's job group and pool, or on Connect its tags."""
-    if not is_connect(spark):
-        if spark.sparkContext._jsc is None:
-            raise VarignonError("The Spark session has been stopped. Use a plan before that.")
-        return _start(work, InheritableThread)
-    tags = spark.getTags()
-
-    def tagged() -> T:
-        for tag in tags:
-            spark.addTag(tag)
-        return work()
-
-    return _start(tagged, Thread)
+    """Makes a call that runs no Spark job, and so needs no cancelling."""
+    answer: Future[T] = Future()
+    _start(question, answer)
+    return answer.result()
 
 
 def run_jobs(spark: SparkSession, work: Callable[[], T]) -> T:
-    """Waits for the work. Ctrl-C cancels its Spark jobs."""
+    """Waits for work that runs Spark jobs. Ctrl-C cancels them."""
     tag = f"varignon-{uuid.uuid4()}"
-    add_tag = spark.addTag if is_connect(spark) else spark.sparkContext.addJobTag
-    cancel = spark.interruptTag if is_connect(spark) else spark.sparkContext.cancelJobsWithTag
+    if is_connect(spark):
+        add, remove = spark.addTag, spark.removeTag
+        cancel: Callable[[str], object] = spark.interruptTag
+    else:
+        context = spark.sparkContext
+        add, remove, cancel = context.addJobTag, context.removeJobTag, context.cancelJobsWithTag
 
     def tagged() -> T:
-        add_tag(tag)
-        return work()
+        add(tag)
+        try:
+            return work()
+        finally:
+            with suppress(Exception):  # The session may have stopped.
+                remove(tag)
 
-    outcome = start_jobs(spark, tagged)
-    try:
+    with running(spark, tagged, lambda: ask(lambda: cancel(tag))) as outcome:
         return outcome.result()
-    finally:
-        # Its next job may not have started yet, so once is not enough.
-        deadline = time.monotonic() + CANCELLING_SECONDS
-        while not outcome.done() and time.monotonic() < deadline:
-            ask(partial(cancel, tag))
-            wait([outcome], POLL_SECONDS)
 
 
-def _start(work: Callable[[], T], kind: type[Thread]) -> Future[T]:
+@contextmanager
+def running(
+    spark: SparkSession, work: Callable[[], T], cancel: Callable[[], object]
+) -> Iterator[Future[T]]:
+    """Does the work on another thread. If the block ends first, cancels it and waits for it."""
+    take_callers_place = _callers_place(spark)
     outcome: Future[T] = Future()
 
-    def run() -> None:
-        try:
-            outcome.set_result(work())
-        except BaseException as error:
-            outcome.set_exception(error)
+    def in_callers_place() -> T:
+        take_callers_place()
+        return work()
 
-    kind(target=run, daemon=True).start()
-    return outcome
+    try:
+        _start(in_callers_place, outcome)
+        yield outcome
+    finally:
+        outcome.cancel()  # If the work has not begun, it never will.
+        deadline = time.monotonic() + _CANCELLING_SECONDS
+        with suppress(Exception):
+            # The work's next job may not have started yet, so once is not enough.
+            while not outcome.done() and time.monotonic() < deadline:
+                cancel()
+                wait([outcome], POLL_SECONDS)
+
+
+def _callers_place(spark: SparkSession) -> Callable[[], None]:
+    """A function that gives its thread this one's tags, job group, pool and added jars."""
+    context: Any = None if is_connect(spark) else spark.sparkContext
+    if context:
+        if context._jsc is None:
+            raise VarignonError("The Spark session has been stopped. Use a plan before that.")
+        properties = context._jsc.sc().getLocalProperties().clone()
+        loader = context._jvm.java.lang.Thread.currentThread().getContextClassLoader()
+    tags = set() if context and pyspark.__version__ < "4" else spark.getTags()
+
+    def take() -> None:
+        if context:
+            context._jsc.sc().setLocalProperties(properties)
+            context._jvm.java.lang.Thread.currentThread().setContextClassLoader(loader)
+        for tag in tags:
+            spark.addTag(tag)
+
+    return take
+
+
+def _start(work: Callable[[], T], outcome: Future[T]) -> None:
+    def run() -> None:
+        if outcome.set_running_or_notify_cancel():
+            try:
+                outcome.set_result(work())
+            except BaseException as error:
+                outcome.set_exception(error)
+
+    Thread(target=run, daemon=True).start()

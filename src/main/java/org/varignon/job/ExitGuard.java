@@ -3,29 +3,35 @@ package org.varignon.job;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.apache.commons.io.function.IOSupplier;
 
 /**
  * Closes something when its block ends, or when the JVM is told to stop, as by Ctrl-C. A JVM that
- * stops while the thing is being opened or closed waits for that.
+ * stops while the thing is being opened or closed waits for that, but not for a storage that hangs.
  */
 final class ExitGuard<T extends Closeable> implements Closeable {
+  private static final int PATIENCE_SECONDS = 5;
+
   private final Thread hook = new Thread(this::closeOnExit, "varignon-exit");
+  private final Lock lock = new ReentrantLock();
   private final T resource;
   private boolean open;
 
-  /** Opens the resource. If the JVM is stopping already, it fails and opens nothing. */
+  /** Calls the opener. If the JVM is stopping already, it fails before that. */
   ExitGuard(IOSupplier<T> opener) throws IOException {
-    synchronized (this) {
+    lock.lock();
+    try {
       Runtime.getRuntime().addShutdownHook(hook);
-      try {
-        resource = opener.get();
-        open = true;
-      } finally {
-        if (!open) {
-          removeHook();
-        }
+      resource = opener.get();
+      open = true;
+    } finally {
+      if (!open) {
+        removeHook();
       }
+      lock.unlock();
     }
   }
 
@@ -34,7 +40,8 @@ final class ExitGuard<T extends Closeable> implements Closeable {
   }
 
   @Override
-  public synchronized void close() throws IOException {
+  public void close() throws IOException {
+    lock.lock();
     try {
       if (open) {
         open = false;
@@ -42,6 +49,7 @@ final class ExitGuard<T extends Closeable> implements Closeable {
       }
     } finally {
       removeHook();
+      lock.unlock();
     }
   }
 
@@ -55,8 +63,14 @@ final class ExitGuard<T extends Closeable> implements Closeable {
 
   private void closeOnExit() {
     try {
-      close();
-    } catch (IOException | UncheckedIOException e) {
+      if (lock.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+        try {
+          close();
+        } finally {
+          lock.unlock();
+        }
+      }
+    } catch (IOException | UncheckedIOException | InterruptedException e) {
       System.err.println("Warning: could not clean up: " + e.getMessage());
     }
   }

@@ -31,11 +31,21 @@ class ExitGuardTest {
   @ParameterizedTest
   @ValueSource(strings = {"opening", "working", "closing"})
   void aJvmThatStopsLeavesNothingOpen(String moment) throws Exception {
+    stopWhile(moment);
+    assertThat(folder.resolve("claim")).doesNotExist();
+  }
+
+  @Test
+  void aStorageThatHangsDoesNotKeepTheJvmFromStopping() throws Exception {
+    stopWhile("hanging");
+    assertThat(folder.resolve("claim")).exists();
+  }
+
+  private void stopWhile(String moment) throws Exception {
     String classes = System.getProperty("java.class.path");
     try (Run run = Run.java(folder, Map.of(), classes, Stopping.class.getName(), moment)) {
       assertThat(run.status()).isEqualTo(Stopping.STATUS);
     }
-    assertThat(folder.resolve("claim")).doesNotExist();
   }
 
   /** Guards a file, and is told to stop at the moment that its argument names. */
@@ -46,11 +56,16 @@ class ExitGuardTest {
       try (var guard = new ExitGuard<>(() -> claim(moment[0]))) {
         stopIf(moment[0].equals("working"));
       }
+      ThreadUtil.sleepAtLeastIgnoreInterrupts(60_000); // So the exit, with its status, comes first.
     }
 
     private static Closeable claim(String moment) throws IOException {
       Path claim = Files.createFile(Path.of("claim"));
       stopIf(moment.equals("opening"));
+      if (moment.equals("hanging")) {
+        stopIf(true);
+        ThreadUtil.sleepAtLeastIgnoreInterrupts(60_000);
+      }
       return () -> {
         stopIf(moment.equals("closing"));
         Files.delete(claim);
