@@ -64,15 +64,10 @@ def running(
     spark: SparkSession, work: Callable[[], T], cancel: Callable[[], object]
 ) -> Iterator[Future[T]]:
     """Does the work on another thread. If the block ends first, cancels it and waits for it."""
-    take_callers_place = _callers_place(spark)
+    work = _as_caller(spark, work)
     outcome: Future[T] = Future()
-
-    def in_callers_place() -> T:
-        take_callers_place()
-        return work()
-
     try:
-        _start(in_callers_place, outcome)
+        _start(work, outcome)
         yield outcome
     finally:
         outcome.cancel()  # If the work has not begun, it never will.
@@ -84,8 +79,8 @@ def running(
                 wait([outcome], POLL_SECONDS)
 
 
-def _callers_place(spark: SparkSession) -> Callable[[], None]:
-    """A function that gives its thread this one's tags, job group, pool and added jars."""
+def _as_caller(spark: SparkSession, work: Callable[[], T]) -> Callable[[], T]:
+    """The work with this thread's tags, job group, pool and added jars, on whichever thread."""
     context: Any = None if is_connect(spark) else spark.sparkContext
     if context:
         if context._jsc is None:
@@ -94,14 +89,15 @@ def _callers_place(spark: SparkSession) -> Callable[[], None]:
         loader = context._jvm.java.lang.Thread.currentThread().getContextClassLoader()
     tags = set() if context and pyspark.__version__ < "4" else spark.getTags()
 
-    def take() -> None:
+    def inheriting() -> T:
         if context:
             context._jsc.sc().setLocalProperties(properties)
             context._jvm.java.lang.Thread.currentThread().setContextClassLoader(loader)
         for tag in tags:
             spark.addTag(tag)
+        return work()
 
-    return take
+    return inheriting
 
 
 def _start(work: Callable[[], T], outcome: Future[T]) -> None:

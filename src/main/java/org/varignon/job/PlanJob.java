@@ -107,12 +107,11 @@ public final class PlanJob {
     }
     try (packed) {
       steps.finishReading(input);
-      if (saved != null) {
-        RunIdentity identity = new RunDescriber(run, options, input).identity(packed, loader);
-        checkpoint = CheckpointStore.open(saved, identity, listener);
-      }
-      CheckpointStore kept = checkpoint;
-      try (var store = kept == null ? null : new ExitGuard<>(() -> kept)) {
+      try (var store =
+          saved == null
+              ? null
+              : openCheckpoint(
+                  saved, new RunDescriber(run, options, input).identity(packed, loader))) {
         Checkpoint saving = store == null ? Checkpoint.NONE : store.get();
         PlanRun.Result result =
             run.plan(packed, listener, saving, prepared.links(), projection, model);
@@ -124,6 +123,13 @@ public final class PlanJob {
         return new Planned(result, input, result.outcome().assignment());
       }
     }
+  }
+
+  private ExitGuard<CheckpointStore> openCheckpoint(Storage folder, RunIdentity identity)
+      throws IOException {
+    var store = new ExitGuard<>(() -> CheckpointStore.open(folder, identity, listener));
+    checkpoint = store.get();
+    return store;
   }
 
   private @Nullable ModelFile modelFile() throws IOException {
